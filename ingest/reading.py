@@ -1,0 +1,59 @@
+"""What every reader is given, and what it gives back."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from duckdb import DuckDBPyConnection
+
+# A header, a pattern such as "sample*", a position from 1, or a list of those.
+Column = str | int | list[str | int]
+
+
+@dataclass(frozen=True)
+class Options:
+    """How the project file says to read a file."""
+
+    columns: Mapping[str, Column] = field(default_factory=dict)
+    sheet: str | None = None  # of a workbook
+    encoding: str | None = None
+    decimal: str | None = None  # "." or ",", where the file leaves it in doubt
+    decoy_prefix: str | None = None  # besides the usual ones
+    contaminants: bool = False  # a FASTA file holds nothing else
+    is_log: bool = False  # levels are logarithms, so they may be negative
+    observed_value: str | None = None  # the label that means observed, if not the usual ones
+
+
+@dataclass
+class Summary:
+    """What a reader learned of its file."""
+
+    format: str
+    table: str | None = None  # which of the format's tables, such as "evidence"
+    is_filtered: bool = False  # the tool writes only hits that passed its own FDR filter
+    unit: str | None = None  # of levels, where the format settles it: relative or read_counts
+    skipped: dict[str, int] = field(default_factory=dict)  # rows that left no record, by reason
+    notes: list[str] = field(default_factory=list)  # whole sentences that the user should read
+
+
+@dataclass(frozen=True)
+class Destination:
+    """The table that a reader fills, inside a transaction that the caller has begun."""
+
+    connection: DuckDBPyConnection
+    table: str
+    source_id: int
+
+    def insert(self, select: str) -> None:
+        """Append the rows of a query, matching its columns by name."""
+        self.connection.execute(
+            f"insert into {self.table} by name"
+            f" select {self.source_id} as source_id, * from ({select})"
+        )
+
+    def restart(self) -> None:
+        """Forget what was inserted, as a reader must after a failed statement."""
+        self.connection.execute("rollback; begin")
+
+
+Reader = Callable[[Path, Options, Destination], Summary]

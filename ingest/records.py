@@ -1,0 +1,80 @@
+"""The rows that readers write: for each table, its columns and their DuckDB types.
+
+A reader leaves out what its file does not have, and those columns are NULL. Nothing is
+filtered by a threshold here.
+"""
+
+# Every row says where it came from. Over one file, the sum of `file_rows` plus the reader's
+# `Summary.skipped` is the number of rows in the file's table.
+ORIGIN = {
+    "row_number": "BIGINT",  # place in the file, rising: the line, or the count of XML records
+    "file_rows": "INTEGER",  # 1; 0 for the later cells of a wide row; n for n rows merged into one
+}
+
+IDENTIFICATIONS = ORIGIN | {
+    "run": "VARCHAR",  # without folders and endings; NULL if the file names none
+    "spectrum": "VARCHAR",  # unique within the run; NULL unless the row is one spectrum's hit
+    "rank": "INTEGER",  # among the spectrum's hits; NULL means first
+    "peptide": "VARCHAR",  # plain capital letters; NULL in a table of proteins
+    "modified_peptide": "VARCHAR",  # any spelling that tells forms apart; NULL if unmodified
+    "charge": "INTEGER",
+    "spectral_count": "DOUBLE",  # 1 for a spectrum; 0 if matched between runs; NULL if not counted
+    "intensity": "DOUBLE",  # positive or NULL; the spectra of one ion may repeat its intensity
+    "retention_time": "DOUBLE",  # in any one unit per run
+    "score": "DOUBLE",  # higher is better; NULL where the tool has filtered the file already
+    "probability": "DOUBLE",  # that the hit is right: 1 - PEP
+    "q_value": "DOUBLE",
+    "is_decoy": "BOOLEAN",  # every protein that the file lists for the row is a decoy
+    "is_contaminant": "BOOLEAN",
+    "protein": "VARCHAR",  # the first listed, in any id form, without its decoy marker
+    "is_assigned": "BOOLEAN",  # the file's own inference gives the row to `protein`, and is kept
+    "members": "VARCHAR",  # of an assigned protein's group, itself included, joined by ";"
+    "protein_probability": "DOUBLE",
+    "protein_q_value": "DOUBLE",
+    "excluded": "VARCHAR",  # why the file itself says that the row is no evidence
+}
+
+PROTEINS = ORIGIN | {
+    "accession": "VARCHAR",  # a decoy has its target's
+    "kind": "VARCHAR",  # target, decoy or contaminant
+    "gene": "VARCHAR",
+    "description": "VARCHAR",
+    "other_ids": "VARCHAR[]",  # every other id in the header, the whole first word included
+    "sequence": "VARCHAR",  # capital letters; "*" only where a stop lies inside
+}
+
+RESIDUES = "ACDEFGHIKLMNPQRSTVWY"
+
+DIGEST = {
+    "accession": "VARCHAR",
+    "start": "INTEGER",  # from 1
+    "peptide": "VARCHAR",
+    "length": "SMALLINT",
+    "mass": "DOUBLE",  # monoisotopic and neutral, in Da
+    "missed_cleavages": "TINYINT",
+    "flank_before": "VARCHAR",  # up to four residues; shorter at the protein's end
+    "flank_after": "VARCHAR",
+} | {f"n_{residue.lower()}": "TINYINT" for residue in RESIDUES}
+
+# mRNA and protein levels, ready O_i values, amounts of standards and numeric properties.
+LEVELS = ORIGIN | {
+    "id": "VARCHAR",  # in any form
+    "column_name": "VARCHAR",  # the sample or property, where several columns are read
+    "value": "DOUBLE",  # as written: not scaled, and still a logarithm if it was one
+    "length": "DOUBLE",  # of the transcript in bases, where the file has it
+}
+
+SAMPLES = ORIGIN | {"run": "VARCHAR", "sample": "VARCHAR", "condition": "VARCHAR"}
+
+ALIASES = ORIGIN | {"protein": "VARCHAR", "alias": "VARCHAR"}
+
+ANNOTATIONS = ORIGIN | {
+    "id": "VARCHAR",
+    "term": "VARCHAR",
+    "term_name": "VARCHAR",
+    "category": "VARCHAR",  # such as GO's aspect
+}
+
+CODING_SEQUENCES = ORIGIN | {"id": "VARCHAR", "sequence": "VARCHAR"}
+
+LABELS = ORIGIN | {"peptide": "VARCHAR", "is_observed": "BOOLEAN", "protein": "VARCHAR"}

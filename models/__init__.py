@@ -1,0 +1,1 @@
+"""Peptide features, classifiers and the UDF. Knows nothing of files or tables."""

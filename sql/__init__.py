@@ -1,0 +1,1 @@
+"""The dbt project: every formula and statistic."""

@@ -1,0 +1,17 @@
+import os
+from pathlib import Path
+
+import pytest
+from hypothesis import settings
+
+settings.register_profile("percell", derandomize=True, deadline=None, max_examples=40)
+settings.load_profile("percell")
+
+
+@pytest.fixture(scope="session")
+def data():
+    """The folder of public data; a test that asks for it is skipped where it is absent."""
+    folder = Path(os.environ.get("PERCELL_DATA", Path(__file__).parents[2] / "shared" / "data"))
+    if not folder.is_dir():
+        pytest.skip(f"no public data at {folder}; set PERCELL_DATA")
+    return folder

@@ -1,0 +1,1 @@
+"""Protein molecules per cell from shotgun proteomics, in a DuckDB file."""
