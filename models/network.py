@@ -1,0 +1,75 @@
+"""A network with one hidden layer: the default recipe's classifier, as it predicts."""
+
+from dataclasses import dataclass
+from typing import Any, Self
+
+import numpy as np
+import pyarrow as pa
+from numpy.typing import NDArray
+
+from percell.models.context_features import context_features, feature_names
+from percell.models.residues import Sequences
+
+Floats = NDArray[np.float32]
+
+# Peptides are multiplied in tiles of one shape, so a score does not depend on its batch. A tile
+# is too small for BLAS to start threads, which would compete with DuckDB's.
+_TILE = 32
+
+
+@dataclass(frozen=True)
+class Network:
+    """p = logistic(output_weights . max(0, hidden_weights x + hidden_bias) + output_bias)."""
+
+    uses_flanks: bool
+    hidden_weights: Floats  # hidden units by features
+    hidden_bias: Floats
+    output_weights: Floats
+    output_bias: float
+
+    def predict(self, peptides: pa.Array, before: pa.Array, after: pa.Array) -> NDArray[np.float64]:
+        flanks = None
+        if self.uses_flanks:
+            flanks = Sequences.from_arrow(before), Sequences.from_arrow(after)
+        return self.probabilities(context_features(Sequences.from_arrow(peptides), flanks))
+
+    def probabilities(self, features: Floats) -> NDArray[np.float64]:
+        """Score a matrix that has a row for each feature and a column for each peptide."""
+        n_features, n_peptides = features.shape
+        if n_peptides % _TILE:
+            features = np.pad(features, ((0, 0), (0, -n_peptides % _TILE)))
+        tiles = np.ascontiguousarray(features).reshape(n_features, -1, _TILE).transpose(1, 0, 2)
+        hidden = self.hidden_weights @ tiles
+        hidden += self.hidden_bias[:, None]
+        np.maximum(hidden, 0, out=hidden)
+        logits = np.einsum("h,thp->tp", self.output_weights, hidden).ravel()[:n_peptides]
+        return 0.5 + 0.5 * np.tanh(0.5 * (logits.astype(np.float64) + self.output_bias))
+
+    def to_json(self) -> dict[str, Any]:
+        return {
+            "uses_flanks": self.uses_flanks,
+            "hidden_weights": [_shortest(row) for row in self.hidden_weights],
+            "hidden_bias": _shortest(self.hidden_bias),
+            "output_weights": _shortest(self.output_weights),
+            "output_bias": self.output_bias,
+        }
+
+    @classmethod
+    def from_json(cls, saved: dict[str, Any]) -> Self:
+        """Raises ValueError unless the weights are finite and fit each other and the features."""
+        uses_flanks, output_bias = bool(saved["uses_flanks"]), float(saved["output_bias"])
+        weights, bias, output = (
+            np.array(saved[name], np.float32)
+            for name in ("hidden_weights", "hidden_bias", "output_weights")
+        )
+        shape = (len(bias), len(feature_names(uses_flanks)))
+        if weights.shape != shape or not bias.shape == output.shape == shape[:1]:
+            raise ValueError("the weights do not fit the features")
+        if not all(np.isfinite(part).all() for part in (weights, bias, output, output_bias)):
+            raise ValueError("a weight is not finite")
+        return cls(uses_flanks, weights, bias, output, output_bias)
+
+
+def _shortest(values: Floats) -> list[float]:
+    """The fewest decimal digits that read back as the same single-precision numbers."""
+    return [float(str(value)) for value in values]

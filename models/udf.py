@@ -1,0 +1,36 @@
+"""The SQL function `detectability(peptide, flank_before, flank_after)`."""
+
+from contextlib import suppress
+
+import duckdb
+import pyarrow as pa
+from duckdb.func import FunctionNullHandling, PythonUDFType
+from duckdb.sqltypes import DOUBLE, VARCHAR
+
+from percell.models.model import Model
+from percell.models.residues import whole
+
+UDF_NAME = "detectability"
+
+
+def register_udf(connection: duckdb.DuckDBPyConnection, model: Model) -> None:
+    """Make the function score with `model`, in place of any model registered before.
+
+    A NULL flank is an unknown one, and a NULL peptide gives NULL.
+    """
+
+    def detectability(peptides: pa.Array, before: pa.Array, after: pa.Array) -> pa.Array:
+        scores = model.predict(peptides, before, after)
+        validity = whole(peptides).is_valid().buffers()[1] if peptides.null_count else None
+        return pa.Array.from_buffers(pa.float64(), len(scores), [validity, pa.py_buffer(scores)])
+
+    with suppress(duckdb.InvalidInputException):
+        connection.remove_function(UDF_NAME)
+    connection.create_function(
+        UDF_NAME,
+        detectability,
+        [VARCHAR, VARCHAR, VARCHAR],
+        DOUBLE,
+        type=PythonUDFType.ARROW,
+        null_handling=FunctionNullHandling.SPECIAL,
+    )
