@@ -34,6 +34,7 @@ class Summary:
     unit: str | None = None  # of levels, where the format settles it: relative or read_counts
     skipped: dict[str, int] = field(default_factory=dict)  # rows that left no record, by reason
     notes: list[str] = field(default_factory=list)  # whole sentences that the user should read
+    columns: dict[str, list[str]] = field(default_factory=dict)  # a table's headers, by role
 
 
 @dataclass(frozen=True)

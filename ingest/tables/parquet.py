@@ -1,0 +1,48 @@
+"""A Parquet file's columns as text, so that one set of rules types every table."""
+
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from pathlib import Path
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.parquet as pq
+
+from percell.ingest.errors import InputError
+from percell.ingest.tables.split import integers
+
+
+def first_lines(path: Path, rows: int) -> list[str]:
+    """The header and the first rows, tab-separated."""
+    with _opened(path) as file:
+        lines = ["\t".join(file.schema_arrow.names)]
+        if batch := next(file.iter_batches(rows), None):
+            columns = [_as_text(column).to_pylist() for column in batch.columns]
+            for row in zip(*columns, strict=True):
+                lines.append("\t".join(" ".join((cell or "").split()) for cell in row))
+    return lines
+
+
+def read_columns(path: Path, columns: Sequence[int]) -> Iterator[list[pa.Array]]:
+    """Yield row numbers and the given columns, a batch at a time."""
+    with _opened(path) as file:
+        names, done = [file.schema_arrow.names[column] for column in columns], 0
+        for batch in file.iter_batches(2**16, columns=names):
+            numbers = integers(np.arange(done + 1, done + 1 + len(batch)))
+            yield [numbers, *(_as_text(batch.column(name)) for name in names)]
+            done += len(batch)
+
+
+@contextmanager
+def _opened(path: Path) -> Iterator[pq.ParquetFile]:
+    try:
+        with path.open("rb") as stream:
+            yield pq.ParquetFile(stream)
+    except (pa.ArrowException, OSError) as error:
+        raise InputError(path, f"the Parquet file is cut off or damaged: {error}") from None
+
+
+def _as_text(column: pa.Array) -> pa.Array:
+    if pa.types.is_nested(column.type):
+        return pa.nulls(len(column), pa.string())
+    return column.cast(pa.string())

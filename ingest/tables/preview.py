@@ -1,0 +1,159 @@
+"""The first lines of a file, and the search for a table's header among them."""
+
+import csv
+import re
+from collections import Counter
+from collections.abc import Sequence
+from contextlib import closing
+from dataclasses import dataclass, replace
+from functools import cached_property
+from pathlib import Path
+
+from percell.ingest import limits
+from percell.ingest.errors import InputError
+from percell.ingest.reading import Options
+from percell.ingest.tables.names import key, matches
+from percell.ingest.tables.text import Text
+from percell.ingest.tables.workbook import Sheet, is_workbook, read_sheets
+
+_HEAD_BYTES = 2**17
+_SAMPLE_ROWS = 200
+_DELIMITERS = "\t,;| "
+_NUMBER = re.compile(r"[-+]?[.,]?\d[\d.,]*([eE][-+]?\d+)?")
+_HEADER_WORD = re.compile(r"(peptide|sequence|protein|accession|gene|orf|run|sample|)(id)?s?")
+
+
+@dataclass(frozen=True)
+class Header:
+    """Where a table starts, and what its columns are called."""
+
+    page: "Page"
+    names: tuple[str, ...]
+    delimiter: str
+    line: int  # lines above the first row, the header's included
+
+    @cached_property
+    def sample(self) -> list[list[str]]:
+        """The first rows, blank ones left out."""
+        lines = self.page.lines[self.line : self.line + _SAMPLE_ROWS]
+        rows = (_cells(line, self.delimiter) for line in lines if not line.startswith("# "))
+        return [row for row in rows if any(row)]
+
+
+class Page:
+    """The start of a text file, of one sheet, or of a Parquet file (which has no `source`)."""
+
+    def __init__(self, source: Text | Sheet | None, lines: list[str]) -> None:
+        self.source, self.lines = source, lines
+        self.is_text = isinstance(source, Text)
+        self.delimiters = _DELIMITERS if self.is_text else "\t"
+        self.key = key.__wrapped__("".join(lines))
+
+    def find(self, wanted: Sequence[str | int]) -> Header | None:
+        """The first line that has every wanted column. A comment serves only if no other does."""
+        words = [key(part) for n in wanted if isinstance(n, str) for part in re.split("[*?]", n)]
+        if not all(word in self.key for word in words):
+            return None
+        found = []
+        for number, line in enumerate(self.lines[: limits.MAX_TITLE_LINES], 1):
+            letters = key.__wrapped__(line)
+            if not all(word in letters for word in words):
+                continue
+            for delimiter in self.delimiters:
+                if delimiter == " " and self.guess().delimiter != " ":
+                    continue
+                header = Header(self, tuple(_cells(line, delimiter)), delimiter, number)
+                if all(matches(name, header.names) for name in wanted):
+                    if len(header.names) > 1 and not line.startswith("#"):
+                        return header
+                    found.append(header)
+        return max(reversed(found), key=lambda header: len(header.names), default=None)
+
+    def guess(self) -> Header:
+        """The first line that is about as full as the lines below it."""
+        numbered = [(n, line) for n, line in enumerate(self.lines, 1) if line.strip()]
+        body = [(n, line) for n, line in numbered if not line.startswith("#")] or numbered
+        body = body[:_SAMPLE_ROWS]
+        for delimiter in self.delimiters:
+            rows = [(n, _cells(line, delimiter)) for n, line in body]
+            width, count = Counter(len(row) for _, row in rows).most_common(1)[0]
+            if width > 1 and (delimiter in "\t,;" or count > 0.8 * len(rows)):
+                filled = sorted(sum(map(bool, row)) for _, row in rows)[len(rows) // 2]
+                least = min(filled, max(2, 0.6 * filled))
+                line, names = next((n, row) for n, row in rows if sum(map(bool, row)) >= least)
+                return Header(self, tuple(names), delimiter, line)
+        return Header(self, tuple(_cells(body[0][1], "\t")), "\t", body[0][0])
+
+    def by_position(self) -> Header:
+        """The table of a file that may have no header; its columns are then named 1, 2, ..."""
+        header = self.guess()
+        has_words = any(name and _HEADER_WORD.fullmatch(key(name)) for name in header.names)
+        numeric = {i for row in header.sample for i, c in enumerate(row) if _NUMBER.fullmatch(c)}
+        tops = [name for i, name in enumerate(header.names) if i in numeric]
+        has_titles = any(n not in ("", "NA") for n in tops) and not any(
+            map(_NUMBER.fullmatch, tops)
+        )
+        if self.source is None or has_words or has_titles:
+            return header
+        width = max(map(len, [header.names, *header.sample]))
+        return replace(header, names=tuple(map(str, range(1, width + 1))), line=header.line - 1)
+
+
+class Preview:
+    """Enough of a file to tell what it is: one page, or one for each sheet of a workbook."""
+
+    def __init__(self, path: Path, options: Options) -> None:
+        self.path = path
+        magic = _magic(path)
+        if magic == b"PAR1":
+            from percell.ingest.tables.parquet import first_lines
+
+            self.pages = [Page(None, first_lines(path, _SAMPLE_ROWS))]
+        elif is_workbook(path, magic):
+            self.pages = [_page(sheet) for sheet in read_sheets(path, options.sheet)]
+        else:
+            self.pages = [_page(Text(path, options.encoding))]
+
+    @property
+    def head(self) -> str:
+        return "\n".join(self.pages[0].lines)
+
+    def find(self, wanted: Sequence[str | int]) -> Header | None:
+        found = [header for page in self.pages if (header := page.find(wanted))]
+        if len(found) > 1:
+            sheets = [h.page.source.name for h in found if isinstance(h.page.source, Sheet)]
+            cause = f"several sheets hold such a table ({', '.join(sheets)}); name one with `sheet`"
+            raise InputError(self.path, cause)
+        return found[0] if found else None
+
+
+def _magic(path: Path) -> bytes:
+    try:
+        with path.open("rb") as stream:
+            return stream.read(4)
+    except OSError:
+        return b""  # reading it as text reports the cause
+
+
+def _page(source: Text | Sheet) -> Page:
+    data = b""
+    with closing(source.blocks(_HEAD_BYTES)) as blocks:
+        for block in blocks:
+            data += block
+            if b"\0" in data[:4096]:
+                raise InputError(source.path, "it is binary data, not text, a workbook or Parquet")
+            if data.count(b"\n") > 20 or len(data) > 8 * _HEAD_BYTES:
+                break
+    if not data.strip():
+        raise InputError(source.path, "the file is empty")
+    return Page(source, data.decode().split("\n"))
+
+
+def _cells(line: str, delimiter: str) -> list[str]:
+    if delimiter == " ":
+        line = " ".join(line.split())
+    try:
+        cells = next(csv.reader([line], delimiter=delimiter, skipinitialspace=True), [])
+    except csv.Error:
+        cells = line.split(delimiter)
+    return [cell.strip() for cell in cells]

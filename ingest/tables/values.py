@@ -1,0 +1,102 @@
+"""SQL that types a cell's text, or fails with the row, the column and the value."""
+
+import re
+from collections.abc import Iterable
+
+FAULT = "\x1f"  # parts the fields of an error raised in SQL
+
+# The last four are "not a number" as localised Windows programs write it.
+_MISSING = (
+    *("", "na", "n/a", "n.a.", "#n/a", "<na>", "nan", "null", "none", "nd", "n.d.", "-", "--", "."),
+    *("#num!", "#div/0!", "#value!", "filtered", "\u2013", "\u2014"),
+    *("n. def.", "neun", "non numérique", "非数字"),
+)
+_TRUE = ("true", "t", "yes", "y", "+", "1", "1.0", "x", "decoy", "wahr", "vrai")
+_FALSE = ("false", "f", "no", "n", "0", "0.0", "target", "falsch", "faux")
+_MONTH = "(jan|feb|m[aä]r|mrz|apr|ma[iy]|jun|jul|aug|sept?|o[ck]t|nov|de[cz])"
+_DATE = (
+    rf"(?i)\d\d?[-. ]+{_MONTH}(-\d+)?|{_MONTH}-\d\d"
+    r"|\d{4}-\d\d-\d\d( .*)?|\d\d?[/.]\d\d?[/.](\d\d)?\d\d"
+)
+
+
+def literal(text: str) -> str:
+    return "'" + text.replace("'", "''").replace("\0", "") + "'"
+
+
+def fail(cell: str, column: str, cause: str) -> str:
+    """SQL that stops the read. `column` is a SQL expression, like `cell`."""
+    return f"error(concat_ws('{FAULT}', '', row_number, {column}, {literal(cause)}, {cell}, ''))"
+
+
+def text(cell: str) -> str:
+    return f"case when {cell} not in ('', 'NA', '#N/A', 'NaN', 'nan', 'NULL') then {cell} end"
+
+
+def identifier(cell: str, column: str) -> str:
+    cause = "is a date: a spreadsheet has probably rewritten a gene name; restore the names"
+    return (
+        f"case when regexp_full_match({cell}, '{_DATE}') then {fail(cell, column, cause)}"
+        f" else {text(cell)} end"
+    )
+
+
+def flag(cell: str, column: str) -> str:
+    return (
+        f"case when {cell} is null then false when lower({cell}) in {_TRUE} then true"
+        f" when lower({cell}) in {_FALSE + _MISSING} then false"
+        f" else {fail(cell, column, 'is neither true nor false')} end"
+    )
+
+
+def number(
+    cell: str, column: str, decimal: str | None, low: float | None, high: float | None
+) -> str:
+    """A finite DOUBLE within the bounds, or NULL. With no `decimal`, 1,234 is refused."""
+    bounds = f"between {-1e308 if low is None else low} and {1e308 if high is None else high}"
+    plain = f"replace({cell}, ',', '.')" if decimal == "," else cell
+    quick = f"try_cast({plain} as double)"
+    is_quick = f"{quick} {bounds}" + (f" and not contains({cell}, '.')" if decimal == "," else "")
+
+    mark, group = (",", ".") if decimal == "," else (".", ",")
+    bare = f"replace(regexp_replace({cell}, '^[''=]|[%\"]', '', 'g'), '\u2212', '-')"
+    grouped = rf"[-+]?[1-9]\d{{0,2}}([{group} ''\x{{202f}}\x{{2019}}]\d{{3}})+([{mark}]\d*)?"
+    digits = (
+        f"case when regexp_full_match({bare}, '{grouped}')"
+        f" then regexp_replace({bare}, '[^-0-9{mark}]', '', 'g') else {bare} end"
+    )
+    value = f"try_cast(replace({digits}, ',', '.') as double) / if(ends_with({cell}, '%'), 100, 1)"
+    doubt = fail(cell, column, 'may hold a decimal comma or thousands; set decimal = "," or "."')
+    outside = "is negative" if (low, high) == (0, None) else f"is not between {low} and {high}"
+    careful = (
+        f"case when v is null then {fail(cell, column, 'is not a number')}"
+        f" when not isfinite(v) then null when v {bounds} then v"
+        f" else {fail(cell, column, outside)} end"
+    )
+    return (
+        f"case when {is_quick} then {quick} when {cell} is null or lower({cell}) in {_MISSING}"
+        " then null"
+        + (
+            ""
+            if decimal
+            else rf" when regexp_full_match({cell}, '-?[1-9]\d?\d?,\d{{3}}') then {doubt}"
+        )
+        + f" else list_transform([{value}], lambda v: {careful})[1] end"
+    )
+
+
+def decimal_mark(cells: Iterable[str]) -> str | None:
+    """The mark that most of these cells use, counting only those that leave no doubt."""
+    votes = {".": 0, ",": 0}
+    for cell in cells:
+        if is_doubtful(cell):
+            continue
+        for mark, group in (".,", ",."):
+            fraction = rf"-?(\d*|[1-9]\d{{0,2}}([{group}]\d{{3}})+)[{mark}]\d+([eE][-+]?\d+)?"
+            millions = rf"-?[1-9]\d{{0,2}}([{group}]\d{{3}}){{2,}}"
+            votes[mark] += bool(re.fullmatch(f"{fraction}|{millions}", cell))
+    return max(votes, key=votes.__getitem__) if any(votes.values()) else None
+
+
+def is_doubtful(cell: str) -> bool:
+    return bool(re.fullmatch(r"-?[1-9]\d{0,2}[.,]\d{3}", cell))

@@ -1,0 +1,28 @@
+"""Reading a file of identifications into plain rows."""
+
+import duckdb
+
+from percell.ingest.identifications import read_identifications
+from percell.ingest.reading import Destination, Options
+from percell.ingest.records import IDENTIFICATIONS
+
+DATABASE = duckdb.connect(config={"threads": 2})
+
+
+class Loaded:
+    def __init__(self, path, **options):
+        self.connection = DATABASE.cursor()
+        columns = ", ".join(f"{name} {kind}" for name, kind in IDENTIFICATIONS.items())
+        self.connection.execute(f"create temp table records (source_id integer, {columns}); begin")
+        destination = Destination(self.connection, "records", 1)
+        self.summary = read_identifications(path, Options(**options), destination)
+
+    def rows(self, columns):
+        return self.connection.execute(f"select {columns} from records").fetchall()
+
+    def column(self, name):
+        return [value for (value,) in self.rows(name)]
+
+    @property
+    def accounted(self):
+        return (self.column("sum(file_rows)")[0] or 0) + sum(self.summary.skipped.values())
