@@ -1,16 +1,16 @@
 """A network with one hidden layer: the default recipe's classifier, as it predicts."""
 
 from dataclasses import dataclass
-from typing import Any, Self
+from typing import Any, Self, TypeVar
 
 import numpy as np
 import pyarrow as pa
 from numpy.typing import NDArray
 
-from percell.models.context_features import context_features, feature_names
+from percell.models.context_features import Floats, context_features, feature_names
 from percell.models.residues import Sequences
 
-Floats = NDArray[np.float32]
+_Float = TypeVar("_Float", np.float32, np.float64)
 
 # Peptides are multiplied in tiles of one shape, so a score does not depend on its batch. A tile
 # is too small for BLAS to start threads, which would compete with DuckDB's.
@@ -35,6 +35,9 @@ class Network:
 
     def probabilities(self, features: Floats) -> NDArray[np.float64]:
         """Score a matrix that has a row for each feature and a column for each peptide."""
+        return logistic(self.logits(features))
+
+    def logits(self, features: Floats) -> NDArray[np.float64]:
         n_features, n_peptides = features.shape
         if n_peptides % _TILE:
             features = np.pad(features, ((0, 0), (0, -n_peptides % _TILE)))
@@ -43,7 +46,7 @@ class Network:
         hidden += self.hidden_bias[:, None]
         np.maximum(hidden, 0, out=hidden)
         logits = np.einsum("h,thp->tp", self.output_weights, hidden).ravel()[:n_peptides]
-        return 0.5 + 0.5 * np.tanh(0.5 * (logits.astype(np.float64) + self.output_bias))
+        return np.asarray(logits, np.float64) + self.output_bias
 
     def to_json(self) -> dict[str, Any]:
         return {
@@ -68,6 +71,12 @@ class Network:
         if not all(np.isfinite(part).all() for part in (weights, bias, output, output_bias)):
             raise ValueError("a weight is not finite")
         return cls(uses_flanks, weights, bias, output, output_bias)
+
+
+def logistic(logits: NDArray[_Float]) -> NDArray[_Float]:
+    """Limited on both sides, so that a probability is never exactly 0 and nothing overflows."""
+    probabilities: NDArray[_Float] = 1 / (1 + np.exp(-logits.clip(-20, 20)))
+    return probabilities
 
 
 def _shortest(values: Floats) -> list[float]:

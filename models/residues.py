@@ -1,6 +1,7 @@
 """Arrow strings as arrays of residue codes, read from their buffers without a Python loop."""
 
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Self
 
 import numpy as np
@@ -36,8 +37,7 @@ class Sequences:
         if not pa.types.is_string(strings.type):
             strings = strings.cast(pa.string())
         if len(strings) == 0:
-            none = np.zeros(0, np.intp)
-            return cls(np.zeros(0, np.uint8), none, none, np.zeros(0, np.bool_))
+            return cls.empty()
         _, offset_buffer, text = strings.buffers()
         offsets = np.frombuffer(offset_buffer, np.int32, len(strings) + 1, 4 * strings.offset)
         letters = text[offsets[0] : offsets[-1]].to_pybytes() if text else b""
@@ -49,6 +49,16 @@ class Sequences:
             else np.ones(len(strings), np.bool_)
         )
         return cls(codes, bounds[:-1], bounds[1:] - bounds[:-1], known)
+
+    @classmethod
+    def empty(cls) -> Self:
+        none = np.zeros(0, np.intp)
+        return cls(np.zeros(0, np.uint8), none, none, np.zeros(0, np.bool_))
+
+    @cached_property
+    def owners(self) -> Integers:
+        """For each residue, the index of its sequence."""
+        return np.repeat(np.arange(len(self)), self.lengths)
 
     def __len__(self) -> int:
         return len(self.lengths)
@@ -67,7 +77,7 @@ class Sequences:
 
     def counts(self) -> Integers:
         """A row for each sequence and a column for each of the 20 amino acids."""
-        cells = np.repeat(np.arange(0, len(self) * N_CODES, N_CODES), self.lengths)
+        cells = self.owners * N_CODES
         cells += self.codes
         return np.bincount(cells, minlength=len(self) * N_CODES).reshape(-1, N_CODES)[:, :OTHER]
 

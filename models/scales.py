@@ -1,6 +1,6 @@
 """Properties of the 20 amino acids, in the order of `residues.AMINO_ACIDS`.
 
-The scales are from the AAindex database (Kawashima and Kanehisa); each names its entry and source.
+`SCALES` is from the AAindex database (genome.jp/aaindex); each names its entry and source.
 """
 
 PROTON_AND_WATER = 19.01784
@@ -10,6 +10,13 @@ MONOISOTOPIC_MASS = (
     71.03711, 103.00918, 115.02694, 129.04259, 147.06841, 57.02146, 137.05891,
     113.08406, 128.09496, 113.08406, 131.04048, 114.04293, 97.05276, 128.05858,
     156.10111, 87.03203, 101.04768, 99.06841, 186.07931, 163.06333,
+)
+
+# A residue's share of reversed-phase retention, in standard deviations of a run's times:
+# a least-squares fit to the example peptides of DeepLC, rounded.
+RETENTION = (
+    0.06, -0.01, 0.08, 0.05, 0.74, -0.03, -0.38, 0.52, -0.39, 0.6,
+    0.41, -0.05, 0.09, -0.03, -0.32, -0.02, 0.03, 0.3, 0.85, 0.33,
 )
 
 SCALES = {
