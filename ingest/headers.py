@@ -96,7 +96,9 @@ def _read_first_word(word: str) -> tuple[str, str | None, list[str]]:
         return fields[0], gene, [f for f in fields[1:] if f != "-" and not f.isdigit()]
     if fields[0] in ("gi", "lcl", "gnl", "generic"):
         return word, None, [*ids, fields[-1]]
-    return word, None, ids + [field.rpartition(":")[2] for field in fields]
+    # In an unknown style, only fields that look like ids: "contig|7" gives none.
+    names = (field.rpartition(":")[2] for field in fields)
+    return word, None, ids + [name for name in names if re.search(r"[A-Za-z].*\d", name)]
 
 
 def _read_description(text: str) -> tuple[str | None, str | None, list[str]]:

@@ -1,0 +1,63 @@
+"""Storing rows that Python has parsed, a batch at a time."""
+
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from itertools import islice
+
+from percell.ingest.reading import Destination
+
+Row = Sequence[object]
+
+BATCH_ROWS = 50_000
+
+
+class RowWriter:
+    """Rows appended to `rows` reach `insert`, as a query, when they are flushed."""
+
+    def __init__(
+        self, destination: Destination, columns: Mapping[str, str], insert: Callable[[str], object]
+    ) -> None:
+        self.rows: list[Row] = []
+        self._connection, self._columns, self._insert = destination.connection, columns, insert
+
+    def flush(self, at_least: int = 1) -> None:
+        if len(self.rows) < at_least:
+            return
+        import pyarrow as pa
+
+        types = {
+            "BIGINT": pa.int64(),
+            "INTEGER": pa.int32(),
+            "DOUBLE": pa.float64(),
+            "BOOLEAN": pa.bool_(),
+            "VARCHAR": pa.string(),
+            "VARCHAR[]": pa.list_(pa.string()),
+        }
+        columns = zip(self._columns.values(), zip(*self.rows, strict=True), strict=True)
+        arrays = [pa.array(values, types[kind]) for kind, values in columns]
+        self.rows.clear()
+        self._connection.register("parsed_rows", pa.table(arrays, names=list(self._columns)))
+        self._insert("from parsed_rows")
+        self._connection.unregister("parsed_rows")
+
+    def write(self, rows: Iterable[Row]) -> None:
+        rows = iter(rows)
+        while batch := list(islice(rows, BATCH_ROWS)):
+            self.rows += batch
+            self.flush()
+
+
+def insert_rows(destination: Destination, columns: Mapping[str, str], rows: Iterable[Row]) -> None:
+    RowWriter(destination, columns, destination.insert).write(rows)
+
+
+@contextmanager
+def scratch_table(
+    destination: Destination, name: str, columns: Mapping[str, str]
+) -> Iterator[RowWriter]:
+    """A temporary table. After an error it goes with the caller's rollback."""
+    execute = destination.connection.execute
+    listed = ", ".join(f"{column} {kind}" for column, kind in columns.items())
+    execute(f"create or replace temp table {name} ({listed})")
+    yield RowWriter(destination, columns, lambda rows: execute(f"insert into {name} {rows}"))
+    execute(f"drop table {name}")
