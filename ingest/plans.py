@@ -1,9 +1,10 @@
 """How a table's columns become identification records: what each tabular format declares."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 
 from percell.ingest.tables.table import Table
+from percell.ingest.tables.values import literal
 
 # What a column may mean, and the SQL that types it.
 _READERS: dict[str, Callable[[Table, int], str]] = {
@@ -29,7 +30,7 @@ _READERS: dict[str, Callable[[Table, int], str]] = {
 ROLES = tuple(_READERS)
 _FIELDS = {"e_value": "score", "pep": "probability", "decoy": "is_decoy"}
 
-DIA_NOTE = (
+_DIA_NOTE = (
     "These are DIA results, which have no spectral counts: APEX, emPAI, NSAF and Z-scores are"
     " NULL, and Top3 and iBAQ apply."
 )
@@ -58,32 +59,37 @@ class Plan:
     is_labelled: bool = False
     notes: list[str] = field(default_factory=list)
 
-    def take(self, **roles: str | tuple[str, ...]) -> "Plan":
+    def take(self, **roles: str | tuple[str, ...]) -> None:
         """Give each role the first of its headers that the table has, if any."""
         for role, names in roles.items():
             column = self.table.find(*((names,) if isinstance(names, str) else names))
             if column is not None:
                 self.assign(role, column)
-        return self
 
     def assign(self, role: str, column: int) -> None:
         self.fields[_FIELDS.get(role, role)] = _READERS[role](self.table, column)
         self.columns[role] = [self.table.headers[column]]
 
-    def spread(self, counts: dict[str, int], intensities: dict[str, int]) -> None:
-        """Read a wide table, given the column of each run."""
-        self.runs = Runs(list(counts | intensities))
-        lists = []
-        for role, columns in (("spectral_count", counts), ("intensity", intensities)):
-            places = [
-                list(columns).index(run) + 1 if run in columns else 0 for run in self.runs.names
-            ]
-            numbers = self.table.numbers(list(columns.values()), low=0) if columns else None
-            if columns:
-                self.columns[role] = [self.table.headers[place] for place in columns.values()]
-            is_aligned = not columns or list(columns) == self.runs.names
-            lists.append(numbers if is_aligned else f"list_select({numbers}, {places})")
-        self.runs.counts, self.runs.intensities = lists
+    def spread(
+        self, counts: dict[str, int], intensities: dict[str, int], first: Sequence[str] = ()
+    ) -> None:
+        """Read a wide table, given the column of each run. The runs in `first` lead."""
+        names = list(dict.fromkeys([*first, *counts, *intensities]))
+        if not names:
+            raise self.table.error("no column holds a run's spectral counts or intensities")
+        self.runs = Runs(
+            names,
+            self._listed("spectral_count", counts, names),
+            self._listed("intensity", intensities, names),
+        )
+
+    def name_run(self, name: str) -> None:
+        self.fields["run"] = literal(name)
+
+    def mark_dia(self) -> None:
+        self.fields.pop("spectral_count", None)
+        self.columns.pop("spectral_count", None)
+        self.notes.append(_DIA_NOTE)
 
     def exclude(self, reason: str, condition: str) -> None:
         """Mark the rows that the file disowns. The first reason that holds is given."""
@@ -106,9 +112,20 @@ class Plan:
     def sample(self, *names: str) -> list[str]:
         return self.table.sample(self.table.find(*names))
 
-    def count_spectra(self) -> "Plan":
+    def count_spectra(self) -> None:
         self.fields["spectral_count"] = "1"
-        return self
+
+    def _listed(self, role: str, columns: dict[str, int], runs: list[str]) -> str | None:
+        self.fields.pop(role, None)
+        self.columns.pop(role, None)
+        if not columns:
+            return None
+        self.columns[role] = [self.table.headers[column] for column in columns.values()]
+        numbers = self.table.numbers(list(columns.values()), low=0)
+        places = {run: place for place, run in enumerate(columns, 1)}
+        if list(places) == runs:
+            return numbers
+        return f"list_select({numbers}, {[places.get(run, len(places) + 1) for run in runs]})"
 
 
 def _charge(table: Table, column: int) -> str:
@@ -124,8 +141,7 @@ def _charge(table: Table, column: int) -> str:
 
 def _decoy(table: Table, column: int) -> str:
     """Percolator's convention, 1 for a target and -1 for a decoy, or else true for a decoy."""
-    if table.find("label") == column and set(table.sample(column)) <= {"1", "-1"}:
-        return f"{table.cell(column)} = '-1'"
-    if "-1" in table.sample(column):
+    labels = set(table.sample(column))
+    if "-1" in labels or (table.find("label") == column and labels == {"1"}):
         return f"{table.cell(column)} = '-1'"
     return table.flag(column)

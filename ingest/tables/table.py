@@ -31,7 +31,7 @@ def open_table(path: Path, options: Options, wanted: Iterable[Column] = ()) -> "
     If only positions are wanted, the file need not have a header.
     """
     preview = Preview(path, options)
-    names = [name for column in wanted for name in _listed(column)]
+    names = [name for column in wanted for name in listed(column)]
     if not any(isinstance(name, str) for name in names):
         page = preview.pages[0]
         if len(preview.pages) > 1:
@@ -71,14 +71,14 @@ class Table:
     def resolve(self, column: Column) -> list[int]:
         """The columns that a header, pattern, position or list means; an error if one is absent."""
         places: list[int] = []
-        for name in _listed(column):
+        for name in listed(column):
             found = matches(name, self.headers)
             if not found:
                 hint = suggestion(str(name), self.headers)
                 raise self.error(f"there is no column {name!r}; {hint}")
             if len(found) > 1 and not is_pattern(name):
-                listed = " and ".join(str(place + 1) for place in found)
-                raise self.error(f"columns {listed} are all {name!r}; give the position of one")
+                twins = " and ".join(str(place + 1) for place in found)
+                raise self.error(f"columns {twins} are all {name!r}; give the position of one")
             places += found
         return list(dict.fromkeys(places))
 
@@ -140,6 +140,9 @@ class Table:
         for arrays in self._arrays(columns):
             for line, *cells in zip(*(array.to_pylist() for array in arrays), strict=True):
                 yield line, cells
+
+    def count(self) -> int:
+        return sum(len(arrays[0]) for arrays in self._arrays([]))
 
     def error(self, cause: str, line: int | None = None) -> InputError:
         """An error at a line, by default the header's."""
@@ -229,7 +232,7 @@ class Table:
             )
 
 
-def _listed(column: Column) -> list[str | int]:
+def listed(column: Column) -> list[str | int]:
     return column if isinstance(column, list) else [column]
 
 

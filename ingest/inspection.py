@@ -1,0 +1,158 @@
+"""What a file is, and how it would be read."""
+
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import Any
+
+import duckdb
+
+from percell.ingest import fasta, records
+from percell.ingest.formats import detect_format
+from percell.ingest.identifications import read_identifications, unknown_format
+from percell.ingest.proposals import propose
+from percell.ingest.reading import Column, Destination, Options, Reader, Summary
+from percell.ingest.tables.preview import Preview
+from percell.ingest.tables.table import open_table
+
+_COUNTS = """
+    with best as (from records where coalesce(rank, 1) <= 1),
+    counts as (
+        select max(spectral_count) as n from best
+        where spectrum is not null group by run, spectrum
+        union all
+        select spectral_count from best where spectrum is null and excluded is null
+    )
+    select
+        nullif(count(distinct peptide), 0),
+        (select round(sum(n), 3) from counts),
+        nullif(count(distinct protein) filter (where is_assigned), 0),
+        coalesce(list_sort(list(distinct run) filter (where run is not null)), []),
+        case
+            when count(q_value) > 0 then 'q-values'
+            when count(probability) > 0 then 'probabilities'
+            when count(score) > 0 and bool_or(is_decoy) then 'scores and decoys'
+            when count(score) > 0 then 'scores, with any decoys that the FASTA shows'
+            when count(protein_q_value) > 0 then 'protein q-values'
+            when count(protein_probability) > 0 then 'protein probabilities'
+        end
+    from best
+"""
+
+
+@dataclass(frozen=True)
+class Inspection:
+    """`peptides` and `spectra` are of top-ranked hits, before any FDR or decoy filter."""
+
+    format: str  # "unknown" for a table that needs `columns`
+    section: str  # the project file's table that it belongs in; a guess if the format is unknown
+    table: str | None = None
+    rows: int | None = None
+    peptides: int | None = None
+    spectra: float | None = None
+    proteins: int | None = None  # of a FASTA file, or by the file's own inference
+    runs: list[str] = field(default_factory=list)
+    confidence: str | None = None
+    unit: str | None = None  # of levels
+    encoding: str | None = None
+    delimiter: str | None = None
+    headers: list[str] = field(default_factory=list)  # of an unknown table
+    columns: dict[str, Column] = field(default_factory=dict)  # used, or else proposed
+    left_out: dict[str, int] = field(default_factory=dict)  # rows, by reason
+    notes: list[str] = field(default_factory=list)
+
+
+def inspect_file(path: Path, options: Options | None = None) -> Inspection:
+    """Read the whole file as `percell run` would, storing nothing."""
+    options = options or Options()
+    preview = Preview(path, options)
+    found = _inspect(path, options, preview)
+    page = preview.pages[0]
+    if not page.is_text or page.source is None:
+        return found
+    is_table = found.columns or found.section not in ("identifications", "proteome")
+    is_table = is_table and found.format != "fasta"
+    return replace(
+        found,
+        encoding="cp1252" if page.source.is_guessed else page.source.encoding,
+        delimiter=found.delimiter or (page.guess().delimiter if is_table else None),
+    )
+
+
+def _inspect(path: Path, options: Options, preview: Preview) -> Inspection:
+    if options.columns or detect_format(preview):
+        return _identifications(path, options)
+    if holds := fasta.detect(preview.head):
+        if holds == "nucleotides":
+            reader, schema = fasta.read_coding_sequences, records.CODING_SEQUENCES
+            return _other(path, options, reader, schema, "coding_sequences")
+        found = _other(path, options, fasta.read_proteome, records.PROTEINS, "proteome")
+        return replace(found, proteins=found.rows)
+    if preview.head.lstrip().startswith(("<", "{")):
+        raise unknown_format(preview, options)
+    table = open_table(path, options)
+    section, columns = propose(table)
+    note = f"No known format. If it belongs in [[{section}]], check the proposed `columns`."
+    return Inspection(
+        "unknown", section, rows=table.count(), headers=table.headers, columns=columns, notes=[note]
+    )
+
+
+def _identifications(path: Path, options: Options) -> Inspection:
+    with _scratch(records.IDENTIFICATIONS) as destination:
+        summary = read_identifications(path, options, destination)
+        [(peptides, spectra, proteins, runs, confidence)] = _fetch(destination, _COUNTS)
+        excluded = _fetch(
+            destination,
+            "select excluded, sum(file_rows) from records where excluded is not null"
+            " group by all order by all",
+        )
+        found = _described(summary, "identifications", destination)
+    otherwise = "filtered by the tool" if summary.is_filtered else "none: taken as filtered"
+    return replace(
+        found,
+        peptides=peptides,
+        spectra=int(spectra) if spectra is not None and spectra.is_integer() else spectra,
+        proteins=proteins,
+        runs=runs,
+        confidence=confidence or otherwise,
+        left_out=found.left_out | dict(excluded),
+    )
+
+
+def _other(
+    path: Path, options: Options, read: Reader, schema: Mapping[str, str], section: str
+) -> Inspection:
+    with _scratch(schema) as destination:
+        return _described(read(path, options, destination), section, destination)
+
+
+def _described(summary: Summary, section: str, destination: Destination) -> Inspection:
+    [(stored,)] = _fetch(destination, "select coalesce(sum(file_rows), 0) from records")
+    return Inspection(
+        summary.format,
+        section,
+        table=summary.table,
+        rows=stored + sum(summary.skipped.values()),
+        unit=summary.unit,
+        columns={r: h[0] if len(h) == 1 else list(h) for r, h in summary.columns.items()},
+        left_out=summary.skipped,
+        notes=summary.notes,
+    )
+
+
+@contextmanager
+def _scratch(schema: Mapping[str, str]) -> Iterator[Destination]:
+    with (
+        TemporaryDirectory(prefix="percell-") as folder,
+        duckdb.connect(config={"temp_directory": folder, "memory_limit": "2GB"}) as connection,
+    ):
+        columns = ", ".join(f"{name} {kind}" for name, kind in schema.items())
+        connection.execute(f"create table records (source_id integer, {columns}); begin")
+        yield Destination(connection, "records", 1)
+
+
+def _fetch(destination: Destination, query: str) -> list[Any]:
+    return destination.connection.execute(query).fetchall()
