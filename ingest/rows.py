@@ -2,26 +2,30 @@
 
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from itertools import islice
 
 from percell.ingest.reading import Destination
 
 Row = Sequence[object]
 
-BATCH_ROWS = 50_000
+BATCH_ROWS = 20_000
 
 
 class RowWriter:
-    """Rows appended to `rows` reach `insert`, as a query, when they are flushed."""
+    """Hands rows to `insert`, as a query, whenever a batch is full and on `flush`."""
 
     def __init__(
         self, destination: Destination, columns: Mapping[str, str], insert: Callable[[str], object]
     ) -> None:
-        self.rows: list[Row] = []
         self._connection, self._columns, self._insert = destination.connection, columns, insert
+        self._rows: list[Row] = []
 
-    def flush(self, at_least: int = 1) -> None:
-        if len(self.rows) < at_least:
+    def add(self, row: Row) -> None:
+        self._rows.append(row)
+        if len(self._rows) >= BATCH_ROWS:
+            self.flush()
+
+    def flush(self) -> None:
+        if not self._rows:
             return
         import pyarrow as pa
 
@@ -33,22 +37,19 @@ class RowWriter:
             "VARCHAR": pa.string(),
             "VARCHAR[]": pa.list_(pa.string()),
         }
-        columns = zip(self._columns.values(), zip(*self.rows, strict=True), strict=True)
+        columns = zip(self._columns.values(), zip(*self._rows, strict=True), strict=True)
         arrays = [pa.array(values, types[kind]) for kind, values in columns]
-        self.rows.clear()
+        self._rows.clear()
         self._connection.register("parsed_rows", pa.table(arrays, names=list(self._columns)))
         self._insert("from parsed_rows")
         self._connection.unregister("parsed_rows")
 
-    def write(self, rows: Iterable[Row]) -> None:
-        rows = iter(rows)
-        while batch := list(islice(rows, BATCH_ROWS)):
-            self.rows += batch
-            self.flush()
-
 
 def insert_rows(destination: Destination, columns: Mapping[str, str], rows: Iterable[Row]) -> None:
-    RowWriter(destination, columns, destination.insert).write(rows)
+    writer = RowWriter(destination, columns, destination.insert)
+    for row in rows:
+        writer.add(row)
+    writer.flush()
 
 
 @contextmanager
