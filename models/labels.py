@@ -55,5 +55,6 @@ def _folds(table: pa.Table) -> NDArray[np.intp]:
     for groups in (group[first_row], np.arange(len(first_row))):
         distinct, index = np.unique(groups, return_inverse=True)
         if len(distinct) >= FOLDS:
-            return (np.random.default_rng(0).permutation(len(distinct)) % FOLDS)[index][peptide]
+            fold_of_group = np.random.default_rng(0).permutation(len(distinct)) % FOLDS
+            return np.asarray(fold_of_group[index][peptide], np.intp)
     raise ModelError(f"training needs at least {FOLDS} different peptides")

@@ -16,6 +16,7 @@ N_CODES = END + 1
 Codes = NDArray[np.uint8]
 Integers = NDArray[np.intp]
 
+_NOTHING = np.array([END], np.uint8)
 _CODE_OF_BYTE = bytes(
     AMINO_ACIDS.index(letter) if (letter := chr(byte).upper()) in set(AMINO_ACIDS) else OTHER
     for byte in range(256)
@@ -24,7 +25,7 @@ _CODE_OF_BYTE = bytes(
 
 @dataclass(frozen=True)
 class Sequences:
-    """Many sequences laid end to end. A NULL is an empty sequence that is not `known`."""
+    """Many sequences laid end to end. A NULL is not `known`."""
 
     codes: Codes
     starts: Integers
@@ -64,15 +65,14 @@ class Sequences:
         return len(self.lengths)
 
     def at(self, position: int) -> Codes:
-        """The residue at a position of each sequence, indexed as Python does, else END."""
-        if len(self.codes) == 0:
-            return np.full(len(self), END, np.uint8)
+        """Each sequence's residue at a Python index: END beyond it, and OTHER if it is unknown."""
         if position >= 0:
             index, beyond = self.starts + position, self.lengths <= position
         else:
             index, beyond = self.starts + self.lengths + position, self.lengths < -position
-        residues = self.codes.take(index, mode="clip")
+        residues = (self.codes if len(self.codes) else _NOTHING).take(index, mode="clip")
         residues[beyond] = END
+        residues[~self.known] = OTHER
         return residues
 
     def counts(self) -> Integers:

@@ -97,5 +97,4 @@ def _group_means(group: NDArray[np.int64], values: _Floats) -> _Floats:
 
 def _least_squares(design: _Floats, target: _Floats) -> _Floats:
     # A residue that no peptide holds gets the coefficient 0.
-    solution: _Floats = np.linalg.lstsq(design.T @ design, design.T @ target)[0]
-    return solution
+    return np.asarray(np.linalg.lstsq(design.T @ design, design.T @ target)[0], np.float64)
