@@ -1,19 +1,29 @@
 """The SQL function `detectability(peptide, flank_before, flank_after)`."""
 
 from contextlib import suppress
+from typing import Protocol
 
 import duckdb
+import numpy as np
 import pyarrow as pa
 from duckdb.func import FunctionNullHandling, PythonUDFType
 from duckdb.sqltypes import DOUBLE, VARCHAR
+from numpy.typing import NDArray
 
-from percell.models.model import Model
 from percell.models.residues import whole
 
 UDF_NAME = "detectability"
 
 
-def register_udf(connection: duckdb.DuckDBPyConnection, model: Model) -> None:
+class Scorer(Protocol):
+    """A `Model`, or something that stands for one."""
+
+    def predict(
+        self, peptides: pa.Array, before: pa.Array, after: pa.Array
+    ) -> NDArray[np.float64]: ...
+
+
+def register_udf(connection: duckdb.DuckDBPyConnection, model: Scorer) -> None:
     """Make the function score with `model`, in place of any model registered before.
 
     A NULL flank is an unknown one, and a NULL peptide gives NULL.
