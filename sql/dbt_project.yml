@@ -1,0 +1,31 @@
+name: percell
+profile: percell
+config-version: 2
+
+model-paths: [staging, intermediate, marts, detail]
+macro-paths: [macros]
+test-paths: [tests]
+
+# The defaults of [settings] in the project file, then two facts that the warehouse supplies.
+vars:
+  total_molecules: null
+  molecules_per_protein: null
+  total_mrna: null
+  normalize_over: confident
+  shared_peptides: distribute
+  max_psm_q_value: 0.01
+  max_protein_q_value: 0.05
+  min_protein_probability: null
+  min_sources: 1
+  empai_count: ions
+  scan_range: [350.0, 1400.0]
+  retention_filter: true
+  ibaq_length: [6, 30]
+  top3_min_peptides: 1
+  top3_min_replicates: 1
+  total_protein_ug: null
+  sample_volume_ul: null
+  protein_per_cell_pg: null
+  dna_per_cell_pg: null
+  digest_rule: "[KR]|{P};2"
+  has_model: true

@@ -1,0 +1,59 @@
+-- Every identification with its q-value and its outcome at the threshold.
+-- The q-value is the file's own. Failing that it is the mean error probability of the hits that
+-- are as good or better, or else decoys over targets (Elias and Gygi 2007), within a sample.
+{{ config(tags='per_sample') }}
+
+with hits as (
+    select
+        *,
+        case when probability is not null then 'probability' else 'score' end as ranked_by
+    from {{ ref('int_hits') }}
+),
+
+unjudged as (
+    select
+        sample_id,
+        format,
+        ranked_by,
+        coalesce(probability, score) as score,
+        case
+            when probability is null then cast(hits_decoy as integer)
+            when not hits_decoy then 1 - probability
+        end as n_false,
+        cast(not hits_decoy as integer) as n_hits
+    from hits
+    where left_out is null and q_value is null and coalesce(probability, score) is not null
+),
+
+computed as (
+    {{ q_values_by_score('unjudged', 'sample_id, format, ranked_by') }}
+),
+
+judged as (
+    select
+        hits.*,
+        coalesce(hits.q_value, computed.q_value) as psm_q_value
+    from hits
+    left join computed
+        on
+            hits.sample_id = computed.sample_id
+            and hits.format = computed.format
+            and hits.ranked_by = computed.ranked_by
+            and coalesce(hits.probability, hits.score) = computed.score
+)
+
+select
+    *,
+    case
+        when is_assigned then concat_ws(';', listed_protein, members)
+        when hits_decoy then coalesce(decoy_of, listed_protein, peptide)
+    end as listed_id,
+    case
+        when left_out is not null then left_out
+        when hits_decoy then 'decoy'
+        when psm_q_value > {{ number(var('max_psm_q_value')) }} then 'above FDR'
+        when is_assigned or is_in_fasta then 'accepted'
+        when is_contaminant then 'contaminant'
+        else 'not in FASTA'
+    end as outcome
+from judged

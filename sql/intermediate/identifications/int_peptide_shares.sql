@@ -1,0 +1,35 @@
+-- What each protein has of each peptide in a sample, by our inference or the file's own.
+-- A table of proteins gives rows without a peptide.
+{{ config(materialized='table', tags='per_sample') }}
+
+{%- set measures = [
+    'spectral_count', 'n_ions', 'n_runs', 'intensity', 'best_score', 'protein_probability',
+    'protein_q_value'
+] %}
+
+select
+    sample_id,
+    protein_id,
+    peptide_id,
+    cast(null as varchar) as listed_id,
+    is_unique,
+    share,
+    distributed_share,
+    {{ measures | join(', ') }}
+from {{ ref('int_inferred_shares') }}
+where share > 0 or distributed_share > 0
+
+union all
+
+select
+    peptides.sample_id,
+    listed.protein_id,
+    peptides.peptide_id,
+    peptides.listed_id,
+    true as is_unique,
+    1 as share,
+    1 as distributed_share,
+    {{ measures | join(', ') }}
+from {{ ref('int_sample_peptides') }} as peptides
+inner join {{ ref('int_listed_proteins') }} as listed
+    on peptides.sample_id = listed.sample_id and peptides.listed_id = listed.listed_id

@@ -1,0 +1,55 @@
+-- The spectra and intensity of each protein in each sample, and whether it is confident.
+-- A probability cut-off, where one is set and the file has probabilities, replaces the FDR.
+{{ config(materialized='table', tags='per_sample') }}
+
+with sums as (
+    select
+        sample_id,
+        protein_id,
+        min(listed_id) as listed_id,
+        count(peptide_id) filter (where share > 0) as n_peptides,
+        count(peptide_id) filter (where is_unique) as n_unique_peptides,
+        sum(share * spectral_count) as spectral_count,
+        sum(distributed_share * spectral_count) as distributed_count,
+        sum(share * intensity) as intensity,
+        max(protein_probability) filter (where share > 0) as protein_probability,
+        min(protein_q_value) filter (where share > 0) as protein_q_value
+    from {{ ref('int_peptide_shares') }}
+    group by sample_id, protein_id
+    having max(share) > 0
+),
+
+judged as (
+    select
+        sums.*,
+        coalesce(protein_groups.members, {{ accessions('sums.listed_id') }}) as members,
+        coalesce(
+            sums.protein_q_value,
+            case when sums.protein_probability is null then picked.q_value end
+        ) as q_value
+    from sums
+    inner join {{ ref('int_proteins') }} as proteins on sums.protein_id = proteins.protein_id
+    left join {{ ref('int_protein_groups') }} as protein_groups
+        on sums.sample_id = protein_groups.sample_id and sums.protein_id = protein_groups.protein_id
+    left join {{ ref('int_picked_proteins') }} as picked
+        on sums.sample_id = picked.sample_id and sums.protein_id = picked.protein_id
+)
+
+select
+    sample_id,
+    protein_id,
+    members,
+    listed_id is not null as is_assigned,
+    case when n_peptides > 0 then n_peptides end as n_peptides,
+    case when n_peptides > 0 then n_unique_peptides end as n_unique_peptides,
+    spectral_count,
+    distributed_count,
+    {{ positive('intensity') }} as intensity,
+    protein_probability,
+    q_value as protein_q_value,
+    coalesce(
+        protein_probability >= {{ number(var('min_protein_probability')) }},
+        q_value <= {{ number(var('max_protein_q_value')) }},
+        true
+    ) as is_confident
+from judged

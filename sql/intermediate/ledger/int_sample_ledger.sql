@@ -1,0 +1,15 @@
+-- The rows and spectra of each file of identifications, by sample and by what became of them.
+{{ config(materialized='table', tags='per_sample') }}
+
+with ions as (
+    {{ with_fate(ref('int_ions')) }}
+)
+
+select
+    sample_id,
+    source_id,
+    fate as outcome,
+    cast(sum(n_rows) as bigint) as n_rows,
+    sum(spectral_count) as n_spectra
+from ions
+group by sample_id, source_id, fate

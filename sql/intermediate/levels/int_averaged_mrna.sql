@@ -1,0 +1,12 @@
+-- mRNA averaged over at least min_sources sources (Lu et al. 2007, Fig. 4).
+{{ config(tags='per_sample') }}
+
+select
+    sample_id,
+    protein_id,
+    avg(level) as mrna_level,
+    count(*) as n_sources,
+    stddev_samp(level) / avg(level) as relative_sd
+from {{ ref('int_sample_mrna') }}
+group by sample_id, protein_id
+having count(*) >= {{ var('min_sources') }}

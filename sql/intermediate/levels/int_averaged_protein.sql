@@ -1,0 +1,25 @@
+-- APEX and the per-cell references, averaged over at least min_sources of them (Lu et al. 2007,
+-- Fig. 4). APEX takes part only if the settings put it in molecules per cell.
+{{ config(tags='per_sample') }}
+
+with levels as (
+    select sample_id, protein_id, level
+    from {{ ref('int_sample_references') }}
+    where unit = 'per_cell'
+    {%- if var('total_molecules') or var('molecules_per_protein') %}
+    union all
+    select sample_id, protein_id, apex as level
+    from {{ ref('int_abundance') }}
+    where is_confident and apex > 0
+    {%- endif %}
+)
+
+select
+    sample_id,
+    protein_id,
+    avg(level) as protein_level,
+    count(*) as n_sources,
+    stddev_samp(level) / avg(level) as relative_sd
+from levels
+group by sample_id, protein_id
+having count(*) >= {{ var('min_sources') }}

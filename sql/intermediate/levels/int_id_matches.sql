@@ -1,0 +1,19 @@
+-- The target proteins that each id of the side tables names.
+{{ config(materialized='table') }}
+
+with ids as (
+    {%- for table in id_tables() %}
+    {{ 'union all' if not loop.first }}
+    select id from {{ ref('stg_' ~ table) }}
+    {%- endfor %}
+    union all
+    select id from {{ ref('stg_complexes') }}
+),
+
+matches as (
+    {{ match_ids('ids', ref('int_protein_keys')) }}
+)
+
+select matches.*
+from matches
+inner join {{ ref('int_proteins') }} as proteins on matches.protein_id = proteins.protein_id

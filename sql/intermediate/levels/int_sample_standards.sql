@@ -1,0 +1,9 @@
+-- The known amounts in each sample, in the unit that the project gives them.
+{{ config(tags='per_sample') }}
+
+with standards as (
+    {{ protein_levels(ref('stg_standards')) }}
+)
+
+{{ sample_levels('standards') }}
+having avg(levels.level) > 0

@@ -1,0 +1,69 @@
+-- What the user should know of samples and comparisons.
+with totals as (
+    select
+        counts.sample_id,
+        count(counts.spectral_count) as n_counted,
+        count(counts.spectral_count) filter (where whole.expected_peptides is null) as n_without_o_i
+    from {{ ref('int_protein_counts') }} as counts
+    inner join {{ ref('int_protein_detectability') }} as whole on counts.protein_id = whole.protein_id
+    where counts.is_confident
+    group by counts.sample_id
+),
+
+sheet as (
+    select
+        sample_id,
+        sheet_key is null and entry_sample is null and condition is null as is_unlisted
+    from {{ ref('int_run_sheet') }}
+    where exists (select 1 from {{ ref('stg_samples') }})
+),
+
+notes as (
+    select sample_id, 'no protein is confident; marts.ingest_ledger says why.' as note
+    from {{ ref('int_samples') }}
+    where sample_id not in (select totals.sample_id from totals)
+    union all
+    select
+        sample_id,
+        'no spectra are counted (as in DIA), so APEX, emPAI, NSAF and Z-scores are NULL.' as note
+    from totals
+    where n_counted = 0
+    union all
+    select sample_id, 'some proteins have no O_i, so their APEX is NULL.' as note
+    from totals
+    where n_without_o_i > 0
+    union all
+    select sample_id, 'not in the sample sheet, so a sample of its own.' as note
+    from sheet
+    where is_unlisted and sample_id not in (select listed.sample_id from {{ ref('stg_samples') }} as listed)
+),
+
+sides as (
+    select
+        comparisons.comparison,
+        count(distinct case when totals.n_counted > 0 then sides.side end) as n_sides,
+        count(sides.sample_id) > count(distinct sides.sample_id) as has_overlap
+    from {{ ref('stg_comparisons') }} as comparisons
+    left join {{ ref('int_comparison_samples') }} as sides on comparisons.comparison = sides.comparison
+    left join totals on sides.sample_id = totals.sample_id
+    group by comparisons.comparison
+)
+
+select
+    'warning' as level,
+    'samples' as subject,
+    'Sample ' || {{ some_of('sample_id') }} || ': ' || note as message
+from notes
+group by note
+
+union all
+
+select
+    'warning' as level,
+    'differential_expression' as subject,
+    'Comparison ' || comparison || case
+        when n_sides < 2 then ' is empty: a side has no counted spectra.'
+        else ' has a sample on both sides.'
+    end as message
+from sides
+where n_sides < 2 or has_overlap

@@ -1,0 +1,4 @@
+select
+    feature,
+    importance
+from {{ ref('stg_model_importance') }}

@@ -1,0 +1,7 @@
+{{ config(materialized='table') }}
+
+select * from {{ ref('int_file_notes') }}
+union all
+select * from {{ ref('int_sample_notes') }}
+union all
+select * from {{ ref('int_method_notes') }}

@@ -1,0 +1,25 @@
+-- The power law of Lu et al. 2007, Fig. 4: log10 protein = slope * log10 mRNA + intercept.
+{{ config(tags='per_sample') }}
+
+with pairs as (
+    select sample_id, method, protein_level, mrna_level, ratio from {{ ref('protein_per_mrna') }}
+),
+
+fits as (
+    {{ correlation('pairs', 'sample_id, method', 'log10(mrna_level)', 'log10(protein_level)') }}
+),
+
+ratios as (
+    select
+        sample_id,
+        method,
+        exp(avg(ln(ratio))) as geometric_mean_ratio
+    from pairs
+    group by sample_id, method
+)
+
+select
+    fits.*,
+    ratios.geometric_mean_ratio
+from fits
+inner join ratios on fits.sample_id = ratios.sample_id and fits.method = ratios.method

@@ -1,0 +1,5 @@
+select
+    origin,
+    term,
+    coefficient
+from {{ ref('stg_retention_model') }}

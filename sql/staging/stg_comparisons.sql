@@ -1,0 +1,5 @@
+select
+    comparison,
+    a,
+    b
+from {{ source('raw', 'comparisons') }}

@@ -1,0 +1,6 @@
+select
+    complex,
+    id,
+    position as member_position,
+    copies
+from {{ source('raw', 'complexes') }}

@@ -1,0 +1,1 @@
+{{ stage_levels('expected_peptides') }}

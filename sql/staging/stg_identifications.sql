@@ -1,0 +1,26 @@
+-- Holds every version of every file: int_runs names the ones that count.
+select
+    source_id,
+    row_number as row_in_file,
+    file_rows,
+    coalesce(run, '') as run_in_file,
+    spectrum,
+    coalesce(rank, 1) as hit_rank,
+    peptide,
+    modified_peptide,
+    charge,
+    spectral_count,
+    intensity,
+    retention_time,
+    score,
+    probability,
+    q_value,
+    coalesce(is_decoy, false) as is_decoy,
+    coalesce(is_contaminant, false) as is_contaminant,
+    protein as listed_protein,
+    coalesce(is_assigned, false) as is_assigned,
+    members,
+    protein_probability,
+    protein_q_value,
+    excluded
+from {{ source('raw', 'identifications') }}

@@ -1,0 +1,4 @@
+select
+    feature,
+    importance
+from {{ source('raw', 'model_importance') }}

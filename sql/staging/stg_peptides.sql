@@ -1,0 +1,4 @@
+select
+    peptide,
+    peptide_id
+from {{ source('raw', 'peptides') }}

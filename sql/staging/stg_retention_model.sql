@@ -1,0 +1,5 @@
+select
+    origin,
+    term,
+    value as coefficient
+from {{ source('raw', 'retention_model') }}

@@ -1,0 +1,11 @@
+select
+    records.source_id,
+    coalesce(records.run, '') as run_in_file,
+    records.n_records,
+    records.has_spectra,
+    records.has_counts,
+    records.has_intensities,
+    records.has_confidence,
+    records.has_scores,
+    records.has_retention_times
+from {{ active('runs') }}

@@ -1,0 +1,3 @@
+from percell.cli import main
+
+main()

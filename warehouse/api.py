@@ -1,0 +1,155 @@
+"""The Python API. Each command is one call into it."""
+
+from collections.abc import Iterator, Sequence
+from contextlib import AbstractContextManager, contextmanager
+from os import PathLike
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import duckdb
+from duckdb import DuckDBPyConnection
+
+from percell.build import build, test
+from percell.detectability import model_in_use
+from percell.errors import PercellError
+from percell.export import export
+from percell.job import Job, Outcome, explaining, start_job
+from percell.loading.catalog import find_sources
+from percell.loading.loader import load_files
+from percell.progress import Progress, silent
+from percell.project import FILE_NAME, load_project
+from percell.publish import publish
+from percell.status import Status, read_status, report_notes
+from percell.storage.database import Limits, open_for_reading
+from percell.storage.files import replacing
+
+if TYPE_CHECKING:
+    import pyarrow as pa
+
+Location = str | PathLike[str]
+
+
+class Warehouse:
+    """A project file and the DuckDB file that it builds.
+
+    `db` takes the place of the project's `database`. `memory_limit` is such as "4GB", and `wait`
+    is how many seconds to wait for another process to let go of the file. The file is open only
+    during a call. A call that cannot be done raises `PercellError`.
+    """
+
+    def __init__(
+        self,
+        project: Location = FILE_NAME,
+        *,
+        db: Location | None = None,
+        threads: int | None = None,
+        memory_limit: str | None = None,
+        wait: float = Limits.wait,
+        progress: Progress = silent,
+    ) -> None:
+        self._project_path, self._db = Path(project), None if db is None else Path(db)
+        self._limits, self._progress = Limits(threads, memory_limit, wait), progress
+
+    @property
+    def database(self) -> Path:
+        """The working DuckDB file."""
+        if self._db:
+            return self._db
+        project = load_project(self._project_path)
+        return project.resolve(project.database)
+
+    def run(self, *, retrain: bool = False) -> Outcome:
+        """Do everything: ingest what is new, train if need be, score, build, test and publish."""
+        with self._job("run") as job:
+            load_files(job)
+            build(job, retrain=retrain)
+            self._conclude(job)
+        return job.outcome
+
+    def ingest(self) -> Outcome:
+        """Load new and changed files. The marts stay as they are until the next build."""
+        with self._job("ingest") as job:
+            load_files(job)
+        return job.outcome
+
+    def train(self, *, save: Location | None = None) -> Outcome:
+        """Train the detectability model anew and rebuild with it. `save` writes it to a file too."""
+        with self._job("train") as job:
+            load_files(job)
+            build(job, retrain=True)
+            report_notes(job)
+            if save is not None:
+                if not (model := model_in_use(job.connection)):
+                    raise PercellError(f"{save}: there is no model to save")
+                with replacing(Path(save)) as file:
+                    file.write_bytes(model)
+        return job.outcome
+
+    def build(self, *, full: bool = False) -> Outcome:
+        """Build, test and publish from what is loaded. `full` recomputes what has not changed."""
+        with self._job("build") as job:
+            build(job, full=full)
+            self._conclude(job)
+        return job.outcome
+
+    def test(self) -> Outcome:
+        """Run every data test on the results as they stand."""
+        with self._job("test") as job:
+            test(job, everything=True)
+        return job.outcome
+
+    def remove(self, *sources: str) -> Outcome:
+        """Delete the rows of source files, named as `status` lists them or by a glob, and rebuild."""
+        with self._job("remove") as job:
+            removed = find_sources(job.connection, sources, job.project.folder)
+            build(job, remove=removed)
+            for path in sorted({source.path for source in removed}):
+                if job.project.resolve(path).exists():
+                    job.warn(f"{path} is removed, but a run loads it again if the project names it")
+            self._conclude(job)
+        return job.outcome
+
+    def query(self, sql: str, parameters: Sequence[Any] = ()) -> "pa.Table":
+        """Run a query, read-only. A mart needs no `marts.` before its name."""
+        with self._reading() as connection:
+            try:
+                connection.execute("set search_path = 'marts,detail'")
+                rows = connection.sql(sql, params=parameters or None)
+                if rows is None:
+                    raise PercellError("this statement gives no rows; write a select")
+                return rows.to_arrow_table()
+            except duckdb.Error as error:
+                raise PercellError(f"the query failed: {error}") from None
+
+    def export(self, name: str, path: Location, *, wide: str | None = None) -> None:
+        """Write a mart as .csv, .tsv or .parquet, or the protocol's `oi` table or `arff` file.
+
+        `wide` names one column to write as a matrix of proteins by samples.
+        """
+        with self._reading() as connection:
+            export(connection, name, self._output(path), wide)
+
+    def status(self) -> Status:
+        """What the warehouse holds, and how the last job went."""
+        with self._reading() as connection:
+            return read_status(connection, self.database)
+
+    def _job(self, command: str) -> AbstractContextManager[Job]:
+        project = load_project(self._project_path)
+        return start_job(command, project, self.database, self._limits, self._progress)
+
+    def _conclude(self, job: Job) -> None:
+        test(job)
+        report_notes(job)
+        if not job.outcome.failed_tests:
+            publish(job, self._db.parent if self._db else job.project.folder)
+
+    @contextmanager
+    def _reading(self) -> Iterator[DuckDBPyConnection]:
+        with explaining(self.database), open_for_reading(self.database, self._limits) as connection:
+            yield connection
+
+    def _output(self, path: Location) -> Path:
+        if Path(path).resolve() == self.database.resolve():
+            raise PercellError(f"{path}: this is the warehouse itself; name another file")
+        return Path(path)

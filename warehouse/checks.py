@@ -1,0 +1,93 @@
+"""Faults that show only once files are set beside each other."""
+
+from duckdb import DuckDBPyConnection
+
+from percell.errors import PercellError, nearest
+from percell.job import Job
+from percell.loading.activation import Selection
+from percell.loading.catalog import Source
+from percell.loading.kinds import KINDS
+from percell.storage.statements import column, one_of
+
+_ID_COLUMN = {"identifications": "coalesce(if(is_assigned, protein, null), peptide)"}
+_ID_COLUMN |= {"aliases": "protein", "samples": "run"}
+_UNMATCHED = {
+    "samples": "lower(id) not in (select lower(run_id) from intermediate.int_runs)",
+    "identifications": "id not in (select peptide from raw.peptides"
+    " semi join raw.peptide_matches using (peptide_id))",
+}
+
+
+def require_one_sequence(connection: DuckDBPyConnection, selection: Selection) -> None:
+    """Refuse an accession that two FASTA files give different sequences."""
+    proteomes = [source.source_id for source in selection.of_kind("proteome")]
+    if len(proteomes) > 1:
+        clashes = connection.execute(
+            "select accession, list(path || ', line ' || row_number order by path)"
+            " from raw.proteome join raw.sources using (source_id)"
+            f" where {one_of('source_id', proteomes)} and proteome.kind = 'target'"
+            " group by accession having min(sequence) <> max(sequence) order by accession limit 1"
+        )
+        for accession, places in clashes.fetchall():
+            raise PercellError(
+                f"{' and '.join(places)}: the accession {accession} has two different sequences"
+            )
+
+
+def poor_matches(job: Job, selection: Selection) -> dict[Source, str]:
+    """The sources that join too little of the proteome, or of the runs, with what to say."""
+    rows = job.connection.execute(
+        "select source, match_rate from intermediate.int_sources"
+        " where match_rate is not null and greatest(match_rate, coverage) < ? order by source",
+        [job.project.settings.min_match_rate],
+    )
+    return {
+        selection.sources[label]: _explain(job.connection, label, selection.sources[label], rate)
+        for label, rate in rows.fetchall()
+    }
+
+
+def _explain(connection: DuckDBPyConnection, label: str, source: Source, rate: float) -> str:
+    def examples(query: str) -> str:
+        chosen = column(connection, f"from (select distinct id from ({query})) order by hash(id) limit 3")
+        return ", ".join(chosen) or "none"
+
+    unmatched = _UNMATCHED.get(source.kind, "id not in (select id from intermediate.int_id_matches)")
+    theirs = examples(
+        f"from (select {_ID_COLUMN.get(source.kind, 'id')} as id from {KINDS[source.kind].table}"
+        f" where source_id = {source.source_id}) where id is not null and {unmatched}"
+    )
+    if source.kind == "samples":
+        runs = examples("select run_id as id from intermediate.int_runs")
+        return f"{label}: only {rate:.0%} of its rows name a run. It has {theirs}; the runs are {runs}"
+    ours = examples("select protein_id as id from intermediate.int_proteins where sequence <> ''")
+    advice = (
+        "Is this the FASTA that was searched?"
+        if source.kind == "identifications"
+        else "Join them with an [[aliases]] table"
+    )
+    return (
+        f"{label}: the FASTA explains only {rate:.0%} of its rows. Not found: {theirs};"
+        f" the FASTA has proteins such as {ours}. {advice}"
+    )
+
+
+def check_names(job: Job) -> None:
+    """Report a comparison or table that names a sample or condition which nothing else does."""
+    project = job.project
+    named = [(f"comparison {c.label}", side) for c in project.comparisons for side in (c.a, c.b)]
+    tied = [*project.mrna, *project.references, *project.standards]
+    named += [(entry.path, dict(entry)["sample"]) for entry in tied if dict(entry)["sample"]]
+    if named:
+        known = column(
+            job.connection,
+            "select distinct name from (select unnest([sample_id, condition]) as name from"
+            " (select sample_id, condition from intermediate.int_samples union all"
+            " select sample_id, condition from staging.stg_samples)) where name is not null",
+        )
+        for place, name in named:
+            if name not in known:
+                job.set_aside(
+                    f"{project.file}: {place}: there is no sample or condition '{name}';"
+                    f" {nearest(name, known)}"
+                )

@@ -1,0 +1,83 @@
+"""The commands to start with."""
+
+import json
+from dataclasses import asdict
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from percell.cli.jobs import do_job
+from percell.cli.options import PROJECT, Json
+
+_LISTED = 12
+
+
+def init(
+    files: Annotated[
+        list[Path] | None,
+        typer.Argument(help="FASTA files, search results or their folders, and other tables."),
+    ] = None,
+    project: Annotated[Path, typer.Option("--project", "-p", help="The file to write.")] = PROJECT,
+    total_molecules: Annotated[
+        float | None, typer.Option(min=0, help="Protein molecules per cell, such as 5e7 for yeast.")
+    ] = None,
+) -> None:
+    """Write a project file for the files named.
+
+    \b
+    Example:
+      percell init yeast.fasta maxquant/txt --total-molecules 5e7
+    """
+    import percell
+
+    written = percell.init(*files or [], project=project, total_molecules=total_molecules)
+    print(written.read_text(encoding="utf-8"))
+    print(f"Wrote {written}. Check it, then: percell run{f' {written}' * (written != PROJECT)}")
+
+
+def demo(
+    folder: Annotated[Path, typer.Argument(help="Where to put it.")] = Path("percell-demo"),
+) -> None:
+    """Simulate a yeast-sized experiment as ordinary files, and run on them.
+
+    \b
+    Example:
+      percell demo
+    """
+    import percell
+
+    project = percell.demo(folder)
+    print(f"Wrote a simulated experiment to {folder}. Its numbers are made up, not measured.")
+    do_job(lambda it: it.run(), project)
+
+
+def inspect(file: Annotated[Path, typer.Argument(help="Any input file.")], as_json: Json = False) -> None:
+    """Show what a file is and how it would be read.
+
+    \b
+    Example:
+      percell inspect results.pep.xml --json
+    """
+    import percell
+    from percell.scaffold import toml_value
+
+    found = asdict(percell.inspect(file))
+    if as_json:
+        print(json.dumps(found, indent=2))
+        return
+    notes, columns = found.pop("notes"), found.pop("columns")
+    found["section"] = f"[[{found['section']}]]"
+    found["delimiter"] = found["delimiter"] and repr(found["delimiter"])
+    found["left_out"] = [f"{n_rows:,} {reason}" for reason, n_rows in found["left_out"].items()]
+    if (more := len(found["runs"]) - _LISTED) > 0:
+        found["runs"][_LISTED:] = [f"and {more} more"]
+    print(file)
+    for key, value in found.items():
+        if value not in (None, []):
+            shown = ", ".join(value) if isinstance(value, list) else value
+            print(f"  {key.replace('_', ' '):<11}{shown:{',' * isinstance(value, int)}}")
+    if columns:
+        print(f"  columns = {toml_value(columns)}")
+    for note in notes:
+        print(note)

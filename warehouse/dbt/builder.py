@@ -1,0 +1,124 @@
+"""Creating the views and tables that are out of date, inside the caller's transaction."""
+
+from collections.abc import Collection, Mapping
+from itertools import groupby
+
+import duckdb
+from duckdb import DuckDBPyConnection
+
+from percell.dbt.batches import batches, blaming
+from percell.dbt.graph import Graph, Model
+from percell.dbt.versions import Version, Versions, definition
+from percell.errors import PercellError
+from percell.progress import Progress
+from percell.storage.state import fingerprint
+from percell.storage.statements import identifier, literal, one_of
+
+
+class Builder:
+    """`built` has the version of every relation as it stands, and is kept up to date."""
+
+    def __init__(
+        self, connection: DuckDBPyConnection, built: dict[str, Version], progress: Progress
+    ) -> None:
+        self.built = built
+        self.recomputed: set[str] = set()
+        self._connection, self._progress = connection, progress
+        self._existing: dict[str, str] = dict(
+            connection.execute(
+                "select table_schema || '.' || table_name, replace(table_type, 'BASE ', '')"
+                " from information_schema.tables where table_catalog = current_database()"
+            ).fetchall()
+        )
+
+    def forget(self) -> None:
+        """Take every relation to be out of date."""
+        self.built = dict.fromkeys(self.built, Version(""))
+
+    def build(self, graph: Graph, raw: Mapping[str, str], without: Collection[str] = ()) -> None:
+        """Build all but what depends on the raw tables `without`. `raw` has their versions."""
+        for relation in self.built.keys() - graph.models.keys():
+            self._drop(relation)
+            del self.built[relation]
+        for schema in {model.schema for model in graph}:
+            self._connection.execute(f"create schema if not exists {schema}")
+        versions, stages = Versions(self._connection, graph, raw), _stages(graph)
+        models = [model for model in graph if graph.ancestors(model).isdisjoint(without)]
+        models.sort(key=lambda model: stages[model.relation])
+        for _, stage in groupby(models, lambda model: stages[model.relation]):
+            to_fill = [(model, self._update(graph, model, versions)) for model in stage]
+            self._fill(graph, [(model, samples) for model, samples in to_fill if samples])
+
+    def _update(self, graph: Graph, model: Model, versions: Versions) -> set[str]:
+        """Create the relation if need be, and return the samples whose rows are yet to be made."""
+        if model.kind == "view":
+            parents = [graph.models.get(relation) for relation in sorted(graph.ancestors(model))]
+            version = Version(fingerprint([definition(m) for m in [model, *parents] if m]))
+        elif model.is_root:
+            version = Version(versions.of_inputs(model))
+        else:
+            version = versions.of(model)
+        old = self.built.get(model.relation) if model.relation in self._existing else None
+        self.built[model.relation] = version
+        changed = version.changed_since(old)
+        if changed is not None:
+            return changed
+        self._progress("Building models", model.name)
+        self._create(model)
+        return set(version.samples)
+
+    def _create(self, model: Model) -> None:
+        self._drop(model.relation)
+        with blaming(model):
+            statements = self._connection.extract_statements(model.sql)
+            if [statement.type for statement in statements] != [duckdb.StatementType.SELECT]:
+                raise PercellError(f"{model.path}: a model must be one select")
+            select = f"select * from (\n{model.sql}\n) limit 0" if _is_filled(model) else model.sql
+            self._connection.execute(f"create {model.kind} {model.relation} as {select}")
+            self._existing[model.relation] = model.kind
+            if script := comments(model, model.kind, model.relation):
+                self._connection.execute(script)
+
+    def _drop(self, relation: str) -> None:
+        if kind := self._existing.pop(relation, None):
+            self._connection.execute(f"drop {kind} {relation}")
+
+    def _fill(self, graph: Graph, stale: list[tuple[Model, set[str]]]) -> None:
+        samples = set().union(*(changed for _, changed in stale))
+        for model, _ in stale:
+            self._connection.execute(
+                f"delete from {model.relation} where {one_of('sample_id', samples)}"
+            )
+        done = 0
+        for batch in batches(self._connection, graph, samples):
+            for model, _ in stale:
+                self._progress("Counting samples", model.name, done, len(samples))
+                rows = batch.keep(model)
+                self._connection.execute(f"insert into {model.relation} from {rows}")
+            self.recomputed.update(batch.samples)
+            done += len(batch.samples)
+
+
+def comments(model: Model, kind: str, relation: str) -> str:
+    """The statements that store a model's descriptions with a relation."""
+    described = {f"{kind} {relation}": model.description} | {
+        f"column {relation}.{identifier(column)}": text for column, text in model.columns.items()
+    }
+    return "".join(f"comment on {on} is {literal(text)};" for on, text in described.items() if text)
+
+
+def _is_filled(model: Model) -> bool:
+    """Whether the model is created empty, and filled by sample at the end of its stage."""
+    return model.kind == "table" and model.is_per_sample and not model.is_root
+
+
+def _stages(graph: Graph) -> dict[str, int]:
+    """Number the models so that a table computed whole comes a stage after those filled above it."""
+    stages: dict[str, int] = {}
+    for model in graph:
+        is_whole = model.kind == "table" and not _is_filled(model)
+        above = [graph.models[name] for name in graph.ancestors(model) if name in graph.models]
+        stages[model.relation] = max(
+            (stages[other.relation] + (is_whole and _is_filled(other)) for other in above), default=0
+        )
+    return stages

@@ -1,0 +1,87 @@
+"""Compiled SQL models and how they depend on each other."""
+
+import re
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from dataclasses import dataclass, field
+from graphlib import CycleError, TopologicalSorter
+from typing import Literal
+
+from percell.errors import PercellError
+
+UDF_CALL = re.compile(r"\bdetectability\s*\(", re.I)
+# A name such as marts.samples, outside of strings and comments.
+_RELATION = re.compile(
+    r"""'[^']*'|--[^\n]*|/\*.*?\*/|\b(raw|staging|intermediate|marts|detail)\.(\w+)""", re.S | re.I
+)
+
+
+@dataclass(frozen=True)
+class Model:
+    """One select. That of a test lists broken checks as (test, n_rows).
+
+    Tags say how it can be computed in parts:
+    - `per_sample`: a sample's rows depend on no other sample's.
+    - `sample_root`: a small table whose rows tell whether a sample has changed.
+    - `cached`: a per-sample view that is worth computing once for all its readers.
+    """
+
+    name: str
+    schema: str
+    path: str
+    sql: str
+    kind: Literal["view", "table", "test"]
+    tags: tuple[str, ...] = ()
+    description: str = ""
+    columns: Mapping[str, str] = field(default_factory=dict)
+    parents: tuple[str, ...] = ()  # relations, raw ones too
+
+    @property
+    def relation(self) -> str:
+        return f"{self.schema}.{self.name}"
+
+    @property
+    def is_root(self) -> bool:
+        return "sample_root" in self.tags
+
+    @property
+    def is_per_sample(self) -> bool:
+        return self.is_root or "per_sample" in self.tags
+
+
+class Graph:
+    """Models by relation, each after its parents."""
+
+    def __init__(self, models: Iterable[Model]) -> None:
+        found = {model.relation: model for model in sorted(models, key=lambda m: m.relation)}
+        try:
+            order = TopologicalSorter({r: m.parents for r, m in found.items()}).static_order()
+            self.models = {relation: found[relation] for relation in order if relation in found}
+        except CycleError as error:
+            circle = " -> ".join(error.args[1])
+            raise PercellError(f"SQL models refer to each other in a circle: {circle}") from None
+        self._ancestors: dict[str, set[str]] = {}
+        for relation, model in self.models.items():
+            above = (self._ancestors.get(parent, ()) for parent in model.parents)
+            self._ancestors[relation] = set(model.parents).union(*above)
+
+    def __iter__(self) -> Iterator[Model]:
+        """The views and tables."""
+        return (model for model in self.models.values() if model.kind != "test")
+
+    @property
+    def tests(self) -> list[Model]:
+        return [model for model in self.models.values() if model.kind == "test"]
+
+    def ancestors(self, model: Model) -> set[str]:
+        return self._ancestors[model.relation]
+
+    def parents(self, model: Model) -> list[Model]:
+        return [self.models[parent] for parent in model.parents if parent in self.models]
+
+
+def relations_in(sql: str) -> set[str]:
+    return {found[0].lower() for found in _RELATION.finditer(sql) if found[1]}
+
+
+def replace_relations(sql: str, replace: Callable[[str], str]) -> str:
+    return _RELATION.sub(lambda found: replace(found[0].lower()) if found[1] else found[0], sql)

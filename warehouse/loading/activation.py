@@ -1,0 +1,126 @@
+"""Choosing the stored sources that the results are built from."""
+
+import math
+from collections import Counter, defaultdict
+from collections.abc import Collection
+from dataclasses import dataclass
+from pathlib import PurePosixPath
+from typing import Any
+
+from duckdb import DuckDBPyConnection
+
+from percell.errors import PercellError
+from percell.ingest.files import stem
+from percell.loading.catalog import Source, stored_sources
+from percell.loading.inputs import Input, list_inputs, with_sources
+from percell.loading.kinds import KINDS
+from percell.project import Project
+from percell.storage.state import fingerprint
+from percell.storage.statements import replace_rows
+
+Rows = list[tuple[Any, ...]]
+
+
+@dataclass(frozen=True)
+class Selection:
+    sources: dict[str, Source]  # by the name that the marts give them
+    tables: dict[str, Rows]  # what the project file says, as the rows of raw tables
+    replaced: list[Source]  # other versions of the chosen files
+    retired: list[Source]  # of files that the project no longer names
+
+    def of_kind(self, kind: str) -> list[Source]:
+        return [source for source in self.sources.values() if source.kind == kind]
+
+    def store(self, connection: DuckDBPyConnection) -> None:
+        for table, rows in self.tables.items():
+            replace_rows(connection, table, rows)
+
+    def versions(self) -> dict[str, str]:
+        """For each raw table, a text that changes when what models see of it does.
+
+        A source's identifications and their peptides' ids never change, and reach the models by
+        way of int_runs. So those tables have no version, and one more run outdates no other.
+        """
+        active = list(zip(self.sources.values(), self.tables["raw.active_sources"], strict=True))
+        versions = {table: fingerprint(rows) for table, rows in self.tables.items()}
+        for name, kind in KINDS.items():
+            versions[kind.table] = fingerprint([row for s, row in active if s.kind == name])
+        del versions["raw.identifications"]
+        everything = versions.pop("raw.active_sources")
+        versions |= dict.fromkeys(["raw.sources", "raw.runs", "raw.skipped_rows"], everything)
+        derived = ["raw.digest", "raw.peptides", "raw.peptide_matches"]
+        return versions | dict.fromkeys(derived, versions["raw.proteome"])
+
+
+def select_sources(
+    connection: DuckDBPyConnection, project: Project, without: Collection[Source] = ()
+) -> Selection:
+    stored = [source for source in stored_sources(connection) if source not in without]
+    inputs = with_sources(list_inputs(project, stored).inputs, stored)
+    for wanted in inputs:
+        if not wanted.source and KINDS[wanted.kind].is_essential:
+            raise PercellError(f"nothing can be built until {wanted.path} is loaded")
+    pairs = [(wanted, wanted.source) for wanted in inputs if wanted.source]
+    labels, names = _labels([w for w, _ in pairs]), _names([w for w, _ in pairs])
+    active = [_active_row(*pair, *named) for pair, *named in zip(pairs, labels, names, strict=True)]
+    chosen = {source for _, source in pairs}
+    files = {(source.kind, source.path) for source in chosen}
+    return Selection(
+        dict(zip(labels, (source for _, source in pairs), strict=True)),
+        {"raw.active_sources": active} | _listed(project),
+        [s for s in stored if s not in chosen and (s.kind, s.path) in files],
+        [s for s in stored if (s.kind, s.path) not in files],
+    )
+
+
+def _active_row(wanted: Input, source: Source, label: str, name: str) -> tuple[Any, ...]:
+    given = dict(wanted.entry)
+    unit = given.get("unit") or (None if wanted.kind == "standards" else source.unit or "relative")
+    log_base = math.e if given.get("log") == "e" else given.get("log")
+    tied_to = given.get("sample"), given.get("condition")
+    return source.source_id, label, name, *tied_to, unit, given.get("scale", 1), log_base
+
+
+def _labels(inputs: list[Input]) -> list[str]:
+    """A source goes by its path. One file read several ways gets a suffix for each."""
+    uses = Counter(wanted.path for wanted in inputs)
+    labels, seen = [], Counter[str]()
+    for wanted in inputs:
+        given = dict(wanted.entry)
+        suffix = given.get("name") or given.get("sample") or wanted.kind
+        label = wanted.path if uses[wanted.path] == 1 else f"{wanted.path} [{suffix}]"
+        seen[label] += 1
+        labels.append(label if seen[label] == 1 else f"{label} {seen[label]}")
+    return labels
+
+
+def _names(inputs: list[Input]) -> list[str]:
+    """The entry's name, or the file's without endings, with as many folders as set it apart."""
+    folders = defaultdict(set)
+    for wanted in inputs:
+        folders[wanted.kind, stem(wanted.path)].add(PurePosixPath(wanted.path).parent.parts)
+    names = []
+    for wanted in inputs:
+        rivals, depth = folders[wanted.kind, stem(wanted.path)], 0
+        while len({parts[::-1][:depth] for parts in rivals}) < len(rivals):
+            depth += 1
+        parts = PurePosixPath(wanted.path).parent.parts[::-1][:depth][::-1]
+        names.append(dict(wanted.entry).get("name") or "/".join([*parts, stem(wanted.path)]))
+    return names
+
+
+def _listed(project: Project) -> dict[str, Rows]:
+    complexes: Rows = []
+    for listed in project.complexes:
+        copies = listed.members if isinstance(listed.members, dict) else {}
+        members = enumerate(dict.fromkeys(listed.members), 1)
+        complexes += [(listed.name, member, i, copies.get(member)) for i, member in members]
+    return {
+        "raw.listed_samples": [
+            (stem(run), entry.sample or stem(run), entry.condition)
+            for entry in project.samples
+            for run in entry.runs
+        ],
+        "raw.comparisons": [(pair.label, pair.a, pair.b) for pair in project.comparisons],
+        "raw.complexes": complexes,
+    }

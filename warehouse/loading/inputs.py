@@ -1,0 +1,126 @@
+"""The files that a project names, each with the stored version that stands for it."""
+
+import glob
+import json
+import os
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from dataclasses import asdict, dataclass, replace
+from functools import cached_property
+from pathlib import Path
+
+from percell.entries import FileEntry
+from percell.ingest.reading import Options
+from percell.loading.catalog import Source
+from percell.project import Project
+
+
+@dataclass(frozen=True)
+class Input:
+    kind: str
+    entry: FileEntry
+    path: str  # as the project file would write it
+    options: Options
+    exists: bool = True
+    source: Source | None = None
+
+    @cached_property
+    def reading(self) -> str:
+        """The options that are set. An option added later leaves it as it was."""
+        given = {key: value for key, value in asdict(self.options).items() if value}
+        return json.dumps(given, sort_keys=True)
+
+
+@dataclass(frozen=True)
+class Listing:
+    inputs: list[Input]
+    left_aside: dict[str, str]  # files that another of their folder makes needless, with the reason
+
+
+def list_inputs(project: Project, stored: Iterable[Source]) -> Listing:
+    """The files on disk, and stored ones that have vanished while their entry remains.
+
+    An entry that names nothing at all gives one input that does not exist.
+    """
+    listed: list[Input] = []
+    left_aside: dict[str, str] = {}
+    remembered = defaultdict(set)
+    for source in stored:
+        remembered[source.kind, source.pattern].add(source.path)
+    for kind, entry in project.file_entries():
+        options = _options(project, kind, entry)
+        found, aside = _expand(project, kind, entry.path, options)
+        left_aside |= aside
+        gone = remembered[kind, entry.path].difference(found, aside)
+        gone = {path for path in gone if not project.resolve(path).exists()}
+        listed += [Input(kind, entry, path, options) for path in found]
+        missing = sorted(gone) if found or gone else [entry.path]
+        listed += [Input(kind, entry, path, options, exists=False) for path in missing]
+    return Listing(list(_distinct(listed)), left_aside)
+
+
+def with_sources(inputs: Iterable[Input], stored: Iterable[Source]) -> list[Input]:
+    """Pair each input with the newest version read its way, or else with the one now in use."""
+    free = defaultdict(list)
+    for source in stored:
+        free[source.kind, source.path].append(source)
+
+    def take(wanted: Input, *, is_exact: bool) -> Input:
+        for source in [] if wanted.source else free[wanted.kind, wanted.path]:
+            if source.reading == wanted.reading if is_exact else source.is_active:
+                free[wanted.kind, wanted.path].remove(source)
+                return replace(wanted, source=source)
+        return wanted
+
+    exact = [take(wanted, is_exact=True) for wanted in inputs]
+    return [take(wanted, is_exact=False) for wanted in exact]
+
+
+def _distinct(inputs: list[Input]) -> Iterator[Input]:
+    """A file that two patterns match, to the same effect, is read once."""
+    seen = set()
+    for wanted in inputs:
+        key = (wanted.kind, wanted.path, wanted.entry.model_dump_json(exclude={"path"}))
+        if key not in seen:
+            seen.add(key)
+            yield wanted
+
+
+def _options(project: Project, kind: str, entry: FileEntry) -> Options:
+    given = entry.model_dump(include={"columns", "sheet", "encoding", "decimal", "contaminants"})
+    observed = getattr(entry, "observed_value", None)
+    has_decoys = kind in ("proteome", "identifications")
+    return Options(
+        **given,
+        decoy_prefix=project.settings.decoy_prefix if has_decoys else None,
+        is_log=getattr(entry, "log", None) is not None,
+        observed_value=None if observed is None else str(observed),
+    )
+
+
+def _expand(project: Project, kind: str, pattern: str, options: Options) -> tuple[list[str], dict[str, str]]:
+    """The files of a path, glob or folder of search results, and those left aside."""
+    named = str(Path(pattern).expanduser())
+    if project.resolve(named).exists():
+        matches = [named]
+    else:
+        matches = glob.glob(named, root_dir=project.folder, recursive=True)  # noqa: PTH207
+    files = {project.folder / match: Path(match) for match in matches}
+    folders = [match for path, match in files.items() if path.is_dir()]
+    if kind != "identifications":
+        return sorted(_written(match) for match in files.values() if match not in folders), {}
+
+    from percell.ingest.folders import choose_tables
+
+    chosen, aside = choose_tables([p for p, m in files.items() if m not in folders], options=options)
+    for folder in folders:
+        root = project.folder / folder
+        inside = {p: folder / p.relative_to(root) for p in root.rglob("[!.]*") if p.is_file()}
+        more, more_aside = choose_tables(sorted(inside.keys() - files.keys()), from_folder=True, options=options)
+        files, chosen, aside = files | inside, chosen + more, aside | more_aside
+    reasons = {_written(files[path]): reason for path, reason in aside.items()}
+    return sorted(_written(files[path]) for path in chosen), reasons
+
+
+def _written(path: Path) -> str:
+    return os.path.normpath(path).replace(os.sep, "/")

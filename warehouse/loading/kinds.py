@@ -1,0 +1,35 @@
+"""The kinds of input, by the name of their table in the project file."""
+
+from dataclasses import dataclass
+from importlib import import_module
+
+from percell.ingest.reading import Reader
+
+
+@dataclass(frozen=True)
+class Kind:
+    table: str
+    module: str
+    function: str
+    is_essential: bool = False  # results built without such a file would be wrong, not just fewer
+
+    @property
+    def read(self) -> Reader:
+        reader: Reader = getattr(import_module(f"percell.ingest.{self.module}"), self.function)
+        return reader
+
+
+KINDS = {
+    "proteome": Kind("raw.proteome", "fasta", "read_proteome", is_essential=True),
+    "identifications": Kind("raw.identifications", "identifications", "read_identifications"),
+    "samples": Kind("raw.samples", "samples", "read_samples", is_essential=True),
+    "mrna": Kind("raw.mrna", "levels", "read_levels"),
+    "references": Kind("raw.protein_references", "levels", "read_levels"),
+    "expected_peptides": Kind("raw.expected_peptides", "levels", "read_levels", is_essential=True),
+    "standards": Kind("raw.standards", "levels", "read_levels"),
+    "aliases": Kind("raw.aliases", "aliases", "read_aliases", is_essential=True),
+    "annotations": Kind("raw.annotations", "annotations", "read_annotations"),
+    "properties": Kind("raw.properties", "levels", "read_properties"),
+    "coding_sequences": Kind("raw.coding_sequences", "fasta", "read_coding_sequences"),
+    "labels": Kind("raw.labels", "labels", "read_labels", is_essential=True),
+}

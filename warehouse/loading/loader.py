@@ -1,0 +1,124 @@
+"""Reading new and changed files into the raw tables, each in a transaction of its own."""
+
+import hashlib
+import logging
+import time
+from pathlib import Path
+
+import duckdb
+
+from percell.ingest.errors import InputError
+from percell.ingest.reading import Destination, Summary
+from percell.job import Job
+from percell.loading.catalog import Source, stored_sources
+from percell.loading.inputs import Input, list_inputs, with_sources
+from percell.loading.kinds import KINDS
+from percell.storage.files import stamp
+from percell.storage.statements import insert_rows, scalar, transaction
+
+log = logging.getLogger("percell")
+_LONGEST_PAUSE = 2  # seconds; a file that needs longer to fall quiet waits for the next job
+
+RUNS_OF_SOURCE = """
+    select
+        source_id, run, count(*), count(spectrum) > 0, count(spectral_count) > 0,
+        count(intensity) > 0,
+        count(coalesce(q_value, probability, protein_probability, protein_q_value)) > 0,
+        count(score) > 0, count(retention_time) > 0
+    from raw.identifications where source_id = ? group by source_id, run
+"""
+
+
+def load_files(job: Job) -> None:
+    """Load what is new. A bad file is set aside, and an earlier version of it stays."""
+    stored = stored_sources(job.connection)
+    listing = list_inputs(job.project, stored)
+    inputs = with_sources(listing.inputs, stored)
+    vanished = [wanted.source for wanted in inputs if wanted.source and not wanted.exists]
+    for done, wanted in enumerate(inputs):
+        if wanted.exists:
+            job.progress("Reading files", wanted.path, done, len(inputs))
+            try:
+                _update(job, wanted, vanished)
+            except InputError as error:
+                stays = "; its earlier version stays" if wanted.source else ""
+                job.set_aside(f"{InputError(wanted.path, error.cause, error.place)} (set aside{stays})")
+        elif not wanted.source:
+            cause = "no file matches" if set("*?[") & set(wanted.path) else "there is no such file"
+            if job.project.resolve(wanted.path).is_dir():
+                cause = "this folder holds no file to read"
+            job.set_aside(f"{wanted.path}: {cause} ([[{wanted.kind}]] in {job.project.file})")
+    for source in vanished:
+        job.warn(
+            f"{source.path} has vanished. Its rows stay in the results until"
+            " `percell remove` deletes them"
+        )
+    if job.outcome.loaded:
+        for path, reason in listing.left_aside.items():
+            log.info("%s is not read: %s", path, reason)
+
+
+def _update(job: Job, wanted: Input, vanished: list[Source]) -> None:
+    file = job.project.resolve(wanted.path)
+    old = wanted.source if wanted.source and wanted.source.reading == wanted.reading else None
+    try:
+        seen = stamp(file)
+        if old and (old.stamp, old.pattern) == (seen, wanted.entry.path):
+            return
+        with file.open("rb") as content:
+            sha256 = hashlib.file_digest(content, "sha256").hexdigest()
+    except OSError as error:
+        raise InputError(file, f"cannot be read: {error.strerror}") from None
+    for same in [old] if old else vanished:
+        if (same.kind, same.reading, same.sha256) == (wanted.kind, wanted.reading, sha256):
+            job.connection.execute(  # touched or moved, with the same content
+                "update raw.sources set path = ?, pattern = ?, stamp = ? where source_id = ?",
+                [wanted.path, wanted.entry.path, seen, same.source_id],
+            )
+            if not old:
+                vanished.remove(same)
+            return
+    _load(job, wanted, file, sha256, seen)
+    job.outcome.loaded.append(wanted.path)
+
+
+def _load(job: Job, wanted: Input, file: Path, sha256: str, seen: str) -> None:
+    connection, kind = job.connection, KINDS[wanted.kind]
+    # Ids are never used again, so that no state can take a new source for a deleted one.
+    source_id = scalar(connection, "select nextval('raw.source_ids')")
+    with transaction(connection):
+        try:
+            summary = kind.read(file, wanted.options, Destination(connection, kind.table, source_id))
+        except (duckdb.DataError, duckdb.InvalidInputException) as error:
+            raise InputError(file, f"cannot be read: {error}") from None
+        finally:
+            _require_quiet(file, seen, job.project.quiet_seconds)
+        _record(job, wanted, summary, source_id, (sha256, seen, file.stat().st_size))
+    log.info("read %s (%s)", wanted.path, summary.format)
+
+
+def _record(
+    job: Job, wanted: Input, summary: Summary, source_id: int, content: tuple[str, str, int]
+) -> None:
+    named = [source_id, wanted.kind, wanted.path, wanted.entry.path, wanted.reading]
+    found = [summary.format, summary.table, summary.is_filtered, summary.unit, summary.notes]
+    row = [*named, *content, *found, job.job_id]
+    job.connection.execute(f"insert into raw.sources values ({', '.join('?' * len(row))})", row)
+    skipped = [(source_id, reason, n_rows) for reason, n_rows in summary.skipped.items() if n_rows]
+    insert_rows(job.connection, "raw.skipped_rows", skipped)
+    if wanted.kind == "identifications":
+        job.connection.execute(f"insert into raw.runs {RUNS_OF_SOURCE}", [source_id])
+
+
+def _require_quiet(file: Path, seen: str, quiet_seconds: float) -> None:
+    """Refuse a file that changed while it was read, or within the last `quiet_seconds`."""
+    try:
+        age = time.time() - file.stat().st_mtime
+        pause = quiet_seconds - age if age > -1 else 0  # a clock ahead of ours tells nothing
+        if pause <= _LONGEST_PAUSE:
+            time.sleep(max(pause, 0))
+            if stamp(file) == seen:
+                return
+    except OSError as error:
+        raise InputError(file, f"cannot be read: {error.strerror}") from None
+    raise InputError(file, "it is still being written")

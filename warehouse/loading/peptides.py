@@ -1,0 +1,97 @@
+"""What is derived from sequences and stored: the digest, and where identified peptides occur."""
+
+from percell.job import Job
+from percell.loading.activation import Selection
+from percell.storage.state import recall, remember
+from percell.storage.statements import one_of, scalar
+
+
+def store_digests(job: Job, selection: Selection) -> None:
+    """Digest each proteome once, by the project's rule."""
+    connection, rule = job.connection, job.project.settings.digest_rule
+    stored = recall(connection, "digested") or {"rule": rule.key, "sources": []}
+    if stored["rule"] != rule.key:
+        connection.execute("delete from raw.digest")
+        stored = {"rule": rule.key, "sources": []}
+    for source in selection.of_kind("proteome"):
+        if source.source_id not in stored["sources"]:
+            job.progress("Digesting", source.path)
+            _digest(job, source.source_id)
+            stored["sources"].append(source.source_id)
+    remember(connection, "digested", stored)
+
+
+def _digest(job: Job, source_id: int) -> None:
+    import pyarrow as pa
+
+    from percell.ingest.digest import digest
+
+    rule = job.project.settings.digest_rule
+    targets = job.connection.sql(
+        "select accession, sequence from raw.proteome where source_id = ? and kind = 'target'"
+        " order by row_number", params=[source_id]).to_arrow_table()
+    if batches := list(digest(targets["accession"], targets["sequence"], rule)):
+        job.connection.register("new_digest", pa.Table.from_batches(batches))
+        job.connection.execute(
+            "insert into raw.digest by name select ? as source_id, ? as digest_rule, *"
+            " from new_digest",
+            [source_id, rule.key],
+        )
+        job.connection.unregister("new_digest")
+
+
+def map_peptides(job: Job, selection: Selection) -> None:
+    """Find the sequences of new sources in the proteome; all of them, if the proteome is new."""
+    connection, proteome = job.connection, selection.versions()["raw.proteome"]
+    stored = recall(connection, "mapped")
+    if not stored or stored["proteome"] != proteome:
+        connection.execute("delete from raw.peptides; delete from raw.peptide_matches")
+        stored = {"proteome": proteome, "sources": []}
+    wanted = {source.source_id for source in selection.of_kind("identifications")}
+    if new := wanted.difference(stored["sources"]):
+        job.progress("Mapping peptides", f"{len(new)} files")
+        known = scalar(connection, "select coalesce(max(peptide_id), 0) from raw.peptides")
+        connection.execute(
+            f"""
+            insert into raw.peptides
+            with new as (
+                select distinct peptide, replace(peptide, 'I', 'L') as spelling from (
+                    select distinct peptide from raw.identifications
+                    where {one_of("source_id", new)} and peptide is not null
+                ) anti join raw.peptides using (peptide)
+            ),
+            old as (
+                select distinct replace(peptide, 'I', 'L') as spelling, peptide_id from raw.peptides
+                where replace(peptide, 'I', 'L') in (select spelling from new)
+            )
+            select peptide, coalesce(old.peptide_id, {known} + dense_rank() over (order by spelling))
+            from new left join old using (spelling)
+            """
+        )
+        _match(job, selection, known)
+    remember(connection, "mapped", {"proteome": proteome, "sources": sorted(wanted)})
+
+
+def _match(job: Job, selection: Selection, known: int) -> None:
+    """Store the proteins of every peptide whose id is above `known`."""
+    connection = job.connection
+    peptides = connection.sql(
+        "select peptide_id, min(peptide) as peptide from raw.peptides where peptide_id > ?"
+        " group by peptide_id", params=[known]).to_arrow_table()
+    if not len(peptides):
+        return
+    from percell.ingest.mapping import match_peptides
+
+    proteomes = one_of("source_id", [s.source_id for s in selection.of_kind("proteome")])
+    proteins = connection.sql(
+        f"select accession, kind, sequence from raw.proteome where {proteomes}"
+    ).to_arrow_table()
+    found = match_peptides(peptides["peptide"], proteins["sequence"])
+    matches = proteins.select(["accession", "kind"]).take(found["protein_index"])
+    matches = matches.append_column("peptide_id", peptides["peptide_id"].take(found["peptide_index"]))
+    connection.register("new_matches", matches.append_column("start", found["start"]))
+    connection.execute(
+        "insert into raw.peptide_matches select peptide_id, accession, kind, min(start)"
+        " from new_matches group by all"
+    )
+    connection.unregister("new_matches")

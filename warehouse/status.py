@@ -1,0 +1,75 @@
+"""What a warehouse holds."""
+
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from duckdb import DuckDBPyConnection
+
+from percell.job import Job
+from percell.storage.state import recall
+from percell.storage.statements import column, scalar
+
+Row = dict[str, Any]
+
+
+@dataclass(frozen=True)
+class Status:
+    """`model` is the row of marts.model_performance; `notes` are the rows of marts.notes.
+
+    Each of `sources` has its `source`, `kind`, `format` and `state`: in use, or loaded but not.
+    """
+
+    database: Path
+    format_version: int
+    n_samples: int
+    n_proteins: int
+    model: Row | None
+    sources: list[Row]
+    notes: list[Row]
+    last_job: Row | None
+
+
+def read_status(connection: DuckDBPyConnection, database: Path) -> Status:
+    is_built = recall(connection, "inputs") is not None
+
+    def rows(query: str, *, needs_build: bool = True) -> list[Row]:
+        if needs_build and not is_built:
+            return []
+        result = connection.execute(query)
+        names = [name for name, *_ in result.description]
+        return [dict(zip(names, row, strict=True)) for row in result.fetchall()]
+
+    [counts] = rows(
+        "select (select count(*) from intermediate.int_samples) as n_samples,"
+        " count(distinct protein_id) as n_proteins"
+        " from intermediate.int_protein_counts where is_confident"
+    ) or [{"n_samples": 0, "n_proteins": 0}]
+    sources = rows(
+        "select coalesce(source, path) as source, kind, format,"
+        " if(source is null, 'not in use', 'in use') as state"
+        " from raw.sources left join raw.active_sources using (source_id) order by kind, 1",
+        needs_build=False,
+    )
+    jobs = rows(
+        "select job_id, command, strftime(started_at, '%Y-%m-%d %H:%M:%S UTC') as started, status,"
+        " array(select message from meta.job_messages as m where m.job_id = jobs.job_id)"
+        " as messages from meta.jobs order by job_id desc limit 1",
+        needs_build=False,
+    )
+    return Status(
+        database,
+        scalar(connection, "select version from meta.format"),
+        **counts,
+        model=next(iter(rows("from marts.model_performance")), None),
+        sources=sources,
+        notes=rows("from marts.notes order by level desc, subject, message"),
+        last_job=next(iter(jobs), None),
+    )
+
+
+def report_notes(job: Job) -> None:
+    """Pass on the warnings that the SQL models raise."""
+    query = "select message from marts.notes where level = 'warning' order by subject, message"
+    for message in column(job.connection, query):
+        job.warn(message)

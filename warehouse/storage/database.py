@@ -1,0 +1,117 @@
+"""Opening a warehouse file: creating it, waiting for it, and bringing it up to date."""
+
+import logging
+import os
+import re
+import time
+from dataclasses import dataclass
+from pathlib import Path
+
+import duckdb
+from duckdb import DuckDBPyConnection
+
+from percell.errors import BusyError, PercellError
+from percell.storage.migrate import back_up, format_version, latest_version, migrate
+
+log = logging.getLogger("percell")
+
+# The format of DuckDB 1.0, which the drivers of BI tools can read.
+STORAGE_VERSION = "v1.0.0"
+SCHEMAS = ("raw", "meta", "staging", "intermediate", "marts", "detail")
+_LOCKED = re.compile("could not set lock|being used by another process|already open in", re.I)
+
+
+@dataclass(frozen=True)
+class Limits:
+    """What a job may use: threads, memory such as "4GB", and seconds to wait for the file."""
+
+    threads: int | None = None
+    memory_limit: str | None = None
+    wait: float = 30
+
+
+def open_for_writing(path: Path, limits: Limits) -> DuckDBPyConnection:
+    require_clear_name(path)
+    if not path.exists() or not path.stat().st_size:
+        _create(path)
+    connection, version = _connect(path, limits, read_only=False)
+    if 0 < version < latest_version():
+        connection.close()  # writes the log into the file, and lets Windows copy it
+        with _connect(path, limits, read_only=True)[0]:
+            back_up(path, version)
+        connection, version = _connect(path, limits, read_only=False)
+    if version < latest_version():
+        try:
+            migrate(connection, path, version)
+        except PercellError:
+            connection.close()
+            raise
+    return connection
+
+
+def open_for_reading(path: Path, limits: Limits) -> DuckDBPyConnection:
+    if not path.is_file():
+        raise PercellError(f"{path}: there is no warehouse yet; `percell run` builds it")
+    return _connect(path, limits, read_only=True)[0]
+
+
+def require_clear_name(path: Path) -> None:
+    """DuckDB calls a file by its name, and could not tell that from a schema's."""
+    if path.name.split(".")[0].lower() in SCHEMAS:
+        raise PercellError(f"{path}: a file named like one of its schemas is ambiguous; rename it")
+
+
+def _create(path: Path) -> None:
+    """Put an empty database in place: whole, and never over one that another job just made."""
+    path.parent.mkdir(parents=True, exist_ok=True)
+    draft = path.with_name(f".{path.name}.{os.getpid()}.new")
+    draft.unlink(missing_ok=True)
+    try:
+        duckdb.connect(draft, config={"storage_compatibility_version": STORAGE_VERSION}).close()
+        try:
+            os.link(draft, path)
+        except OSError:
+            if not path.exists() or not path.stat().st_size:  # links may be unsupported
+                draft.replace(path)
+    finally:
+        draft.unlink(missing_ok=True)
+
+
+def _connect(path: Path, limits: Limits, *, read_only: bool) -> tuple[DuckDBPyConnection, int]:
+    connection = _wait_for(path, limits.wait, read_only)
+    try:
+        connection.execute(
+            "set enable_progress_bar = false; set autoinstall_known_extensions = false;"
+            f" set storage_compatibility_version = '{STORAGE_VERSION}'"
+        )
+        for setting, value in (("threads", limits.threads), ("memory_limit", limits.memory_limit)):
+            if value is not None:
+                try:
+                    connection.execute(f"set {setting} = ?", [value])
+                except duckdb.Error as error:
+                    raise PercellError(f"{setting} cannot be '{value}': {error}") from None
+        return connection, format_version(connection, path)
+    except BaseException:
+        connection.close()
+        raise
+
+
+def _wait_for(path: Path, wait: float, read_only: bool) -> DuckDBPyConnection:
+    deadline, has_said = time.monotonic() + wait, False
+    while True:
+        try:
+            return duckdb.connect(path, read_only=read_only)
+        except duckdb.Error as error:
+            if not _LOCKED.search(str(error)):
+                raise PercellError(f"{path}: cannot be opened as a warehouse: {error}") from None
+            found = re.search(r"(?:held in|open in)\s+(.*?\(PID \d+\))", str(error), re.S)
+            holder = found[1] if found else "another process"
+        if time.monotonic() >= deadline:
+            raise BusyError(
+                f"{path} is held by {holder}; gave up after {wait:g} s. Raise --wait, or point"
+                " readers at the `publish` copy, which never blocks a job"
+            )
+        if not has_said:
+            log.info("%s is held by %s; waiting up to %g s", path, holder, wait)
+            has_said = True
+        time.sleep(0.1)
