@@ -51,7 +51,12 @@ def stem(path: Path | str) -> str:
 
 def stem_sql(name: str) -> str:
     """`stem` of a SQL expression."""
-    return f"regexp_replace(regexp_replace({name}, '{_TAIL}', ''), '{_FOLDERS}', '')"
+    untailed = f"regexp_replace({name}, '{_TAIL}', '')"
+    return (
+        f"case when contains({name}, '/') or contains({name}, '\\')"
+        f" then regexp_replace({untailed}, '{_FOLDERS}', '')"
+        f" when contains({name}, '.') then {untailed} else {name} end"
+    )
 
 
 def _unpacked(path: Path, packed: io.BufferedReader, stack: ExitStack) -> io.BufferedReader:

@@ -9,7 +9,7 @@ from typing import Any
 
 import duckdb
 
-from percell.ingest import fasta, records
+from percell.ingest import fasta, levels, records, samples
 from percell.ingest.formats import detect_format
 from percell.ingest.identifications import read_identifications, unknown_format
 from percell.ingest.proposals import propose
@@ -90,6 +90,10 @@ def _inspect(path: Path, options: Options, preview: Preview) -> Inspection:
             return _other(path, options, reader, schema, "coding_sequences")
         found = _other(path, options, fasta.read_proteome, records.PROTEINS, "proteome")
         return replace(found, proteins=found.rows)
+    if levels.detect(preview):
+        return _other(path, options, levels.read_levels, records.LEVELS, "mrna")
+    if samples.detect(preview):
+        return _other(path, options, samples.read_samples, records.SAMPLES, "samples")
     if preview.head.lstrip().startswith(("<", "{")):
         raise unknown_format(preview, options)
     table = open_table(path, options)
@@ -126,7 +130,13 @@ def _other(
     path: Path, options: Options, read: Reader, schema: Mapping[str, str], section: str
 ) -> Inspection:
     with _scratch(schema) as destination:
-        return _described(read(path, options, destination), section, destination)
+        found = _described(read(path, options, destination), section, destination)
+        if "run" in schema:
+            runs = _fetch(
+                destination, "select distinct run from records where run != '' order by 1"
+            )
+            found = replace(found, runs=[run for (run,) in runs])
+    return found
 
 
 def _described(summary: Summary, section: str, destination: Destination) -> Inspection:

@@ -20,14 +20,14 @@ def without_flanks(written: str) -> str:
     # Spectronaut ends a precursor with its charge: _PEPK_.2
     without_charge = rf"regexp_replace({written}, '^_|_(\.\d+)?$', '', 'g')"
     return (
-        f"case when {has_usual_flanks} then {written}[3:-3] when {is_plain(written)} then {written}"
+        f"case when {has_usual_flanks} then substr({written}, 3, length({written}) - 4) when {is_plain(written)} then {written}"
         f" when {written} like '\\_%' escape '\\' then {without_charge} else {stripped} end"
     )
 
 
 def residues(form: str) -> str:
     """The capital letters of a peptide without flanks. Lower case marks a modified residue."""
-    bare = f"regexp_replace({form}, '{_TERMINAL}|{_BRACKETED}|{_MARKS}', '', 'g')"
+    bare = f"regexp_replace({form}, '{_TERMINAL}|{_BRACKETED}|{_MARKS}+', '', 'g')"
     unprefixed = rf"regexp_replace({bare}, 'p([STY])|ox(M)|(M)ox|cam(C)', '\1\2\3\4', 'g')"
     return f"upper({unprefixed})"
 

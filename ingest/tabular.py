@@ -65,31 +65,34 @@ def _drop_intensities(plan: Plan) -> None:
 
 
 def _with_peptides(select: str, plan: Plan) -> str:
-    column = literal((plan.columns.get("peptide") or plan.columns["modified_peptide"])[0])
-    refusal = fail("written", column, "is not a peptide")
-    modified, taken = "form", "form, peptide"
+    """Each step is a select of its own, so that no pattern is matched twice."""
+    column = literal(plan.columns["peptide"][0])
+    modified, taken = "null", ""
     if "modified_peptide" in plan.fields:
-        modified = f"coalesce({peptides.without_flanks('modified_peptide')}, form)"
-        taken += ", modified_peptide"
+        modified, taken = peptides.without_flanks("modified_peptide"), ", modified_peptide"
     return f"""
-        select * exclude (written, letters, {taken}),
-            case when letters = form or {peptides.is_plain("letters")} then letters
-                else {refusal} end as peptide,
-            nullif({modified}, letters) as modified_peptide
+        select * exclude (form, modified_form, is_bare, letters, peptide {taken}),
+            case when is_bare then form when {peptides.is_plain("letters")} then letters
+                else {fail("peptide", column, "is not a peptide")} end as peptide,
+            nullif(coalesce(modified_form, form), letters) as modified_peptide
         from (
-            select *, case when {peptides.is_plain("form")} then form
-                else nullif({peptides.residues("form")}, form) end as letters
+            select *, case when is_bare then form else {peptides.residues("form")} end as letters
             from (
-                select *, peptide as written, {peptides.without_flanks("peptide")} as form
-                from ({select})
+                select *, {peptides.is_plain("form")} as is_bare
+                from (
+                    select *, {peptides.without_flanks("peptide")} as form,
+                        {modified} as modified_form
+                    from ({select})
+                    where peptide is not null
+                )
             )
         )
-        where written is not null
     """
 
 
 def _with_proteins(select: str, plan: Plan) -> str:
-    decoy = literal(decoy_pattern(plan.table.options.decoy_prefix))
+    pattern = decoy_pattern(plan.table.options.decoy_prefix)
+    decoy, any_marker = literal(pattern), literal(f"{pattern}|{CONTAMINANT_PATTERN}")
     unmark = rf"{decoy}, '\1', 'g'"
     first = "listed"
     for separator in plan.separators:
@@ -113,11 +116,12 @@ def _with_proteins(select: str, plan: Plan) -> str:
             case when is_marked then regexp_replace(leader, {unmark}) else leader end as protein,
             case when {flags["is_decoy"]} then true when is_marked then {all_decoys}
                 else false end as is_decoy,
-            coalesce({flags["is_contaminant"]}
-                or regexp_matches(leader, {literal(CONTAMINANT_PATTERN)}), false) as is_contaminant
+            case when {flags["is_contaminant"]} then true
+                when is_marked then regexp_matches(leader, {literal(CONTAMINANT_PATTERN)})
+                else false end as is_contaminant
             {group}
         from (
-            select *, regexp_matches(leader, {decoy}) as is_marked
+            select *, regexp_matches(leader, {any_marker}) as is_marked
             from (select *, protein as listed, {first} as leader from ({select}))
         )
         {"where listed is not null" if group else ""}
@@ -127,7 +131,7 @@ def _with_proteins(select: str, plan: Plan) -> str:
 def _with_values(select: str, plan: Plan) -> str:
     tidied = {
         "intensity": "nullif(intensity, 0)",
-        "run": f"case when regexp_matches(run, '[./\\\\]') then {stem_sql('run')} else run end",
+        "run": stem_sql("run"),
         "probability": "case when probability < 0 then 0 else probability end",
     }
     replaced = ", ".join(f"{sql} as {name}" for name, sql in tidied.items() if name in plan.fields)

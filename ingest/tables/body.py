@@ -8,13 +8,14 @@ from dataclasses import dataclass, field
 import numpy as np
 import pyarrow as pa
 
+from percell.ingest import limits
 from percell.ingest.errors import InputError
 from percell.ingest.tables.preview import Header
 from percell.ingest.tables.split import Block
 from percell.ingest.tables.text import Text
 from percell.ingest.tables.workbook import Sheet
 
-BLOCK_BYTES = 2**22
+BLOCK_BYTES = 2**19  # fits the processor's cache; more where many columns share a block's overhead
 _MOST_NOTES = 50
 _TOTAL = re.compile(rb"(?i)(grand |sub)?totals?:?|sum:")
 
@@ -34,7 +35,7 @@ class Body:
     def read(self, columns: Sequence[int]) -> Iterator[list[pa.Array]]:
         """Yield line numbers and the given columns, a block at a time."""
         line = self.header.line + 1
-        for data, is_last in self._texts():
+        for data, is_last in self._texts(BLOCK_BYTES * min(1 + len(columns) // 12, 64)):
             block = Block(data if data.endswith(b"\n") else data + b"\n", self._delimiter, line)
             line += block.line_count
             self._check_quotes(block)
@@ -51,10 +52,10 @@ class Body:
     def _delimiter(self) -> str:
         return self.header.delimiter
 
-    def _texts(self) -> Iterator[tuple[bytes, bool]]:
+    def _texts(self, size: int) -> Iterator[tuple[bytes, bool]]:
         """The text below the header, in pieces that part neither a quoted cell nor the notes."""
         above, held = self.header.line, b""
-        with closing(self.source.blocks(BLOCK_BYTES)) as blocks:
+        with closing(self.source.blocks(size)) as blocks:
             for data in blocks:
                 if above:
                     *skipped, data = data.split(b"\n", above)
@@ -66,7 +67,8 @@ class Body:
                 if self.end and (end := re.search(b"(?m)^" + self.end, data)):
                     held += data[: end.start()]
                     break
-                if len(data) < BLOCK_BYTES // 2 or not held or self._ends_in_quotes(held):
+                is_open = len(held) < limits.MAX_LINE_BYTES and self._ends_in_quotes(held)
+                if len(data) < size // 16 or not held or is_open:
                     held += data
                 else:
                     yield held, False
@@ -75,7 +77,7 @@ class Body:
             yield held, True
 
     def _ends_in_quotes(self, data: bytes) -> bool:
-        if b'"' not in data or len(data) > 4 * BLOCK_BYTES or data.count(b'"') % 2 == 0:
+        if b'"' not in data or data.count(b'"') % 2 == 0:
             return False
         last = data.replace(b'""', b"").rpartition(b'"')[0][-1:]
         return last in (b"", b"\n", self._delimiter.encode())

@@ -125,7 +125,7 @@ class Table:
         return values.fail(self.cell(column), self._name(column), cause)
 
     def insert(self, select: str, destination: Destination, summary: Summary, reason: str) -> None:
-        """Store a query that reads `cells` once. Rows that it leaves out are skipped for `reason`."""
+        """Store a query that reads `cells` once. Rows left out are skipped for `reason`."""
         self._run(select, destination)
         [(kept,)] = destination.connection.execute(
             f"select coalesce(sum(file_rows), 0) from {destination.table}"
@@ -176,6 +176,8 @@ class Table:
     def _run(self, select: str, destination: Destination) -> None:
         import pyarrow as pa
 
+        from percell.ingest.tables.split import gathered
+
         columns = sorted(self.used)
         fields = [("row_number", pa.int64()), *((f"c{c}", pa.string()) for c in columns)]
         schema = pa.schema(fields)
@@ -184,7 +186,7 @@ class Table:
         def batches() -> Iterator[pa.RecordBatch]:
             # An exception would come back through DuckDB as mere text.
             try:
-                for arrays in self._arrays(columns):
+                for arrays in gathered(self._arrays(columns)):
                     yield pa.RecordBatch.from_arrays(arrays, schema=schema)
             except InputError as fault:
                 faults.append(fault)

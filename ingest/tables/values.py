@@ -30,7 +30,8 @@ def fail(cell: str, column: str, cause: str) -> str:
 
 
 def text(cell: str) -> str:
-    return f"case when {cell} not in ('', 'NA', '#N/A', 'NaN', 'nan', 'NULL') then {cell} end"
+    is_missing = _among(cell, ("", "NA", "#N/A", "NaN", "nan", "NULL"))
+    return f"case when strlen({cell}) > 4 then {cell} when not {is_missing} then {cell} end"
 
 
 def identifier(cell: str, column: str) -> str:
@@ -43,8 +44,8 @@ def identifier(cell: str, column: str) -> str:
 
 def flag(cell: str, column: str) -> str:
     return (
-        f"case when {cell} is null then false when lower({cell}) in {_TRUE} then true"
-        f" when lower({cell}) in {_FALSE + _MISSING} then false"
+        f"case when {cell} is null then false when {_among(f'lower({cell})', _TRUE)} then true"
+        f" when {_among(f'lower({cell})', _FALSE + _MISSING)} then false"
         f" else {fail(cell, column, 'is neither true nor false')} end"
     )
 
@@ -54,35 +55,25 @@ def number(
 ) -> str:
     """A finite DOUBLE within the bounds, or NULL. With no `decimal`, 1,234 is refused."""
     bounds = f"between {-1e308 if low is None else low} and {1e308 if high is None else high}"
-    plain = f"replace({cell}, ',', '.')" if decimal == "," else cell
-    quick = f"try_cast({plain} as double)"
-    is_quick = f"{quick} {bounds}" + (f" and not contains({cell}, '.')" if decimal == "," else "")
-
-    mark, group = (",", ".") if decimal == "," else (".", ",")
-    bare = f"replace(regexp_replace({cell}, '^[''=]|[%\"]', '', 'g'), '\u2212', '-')"
-    grouped = rf"[-+]?[1-9]\d{{0,2}}([{group} ''\x{{202f}}\x{{2019}}]\d{{3}})+([{mark}]\d*)?"
-    digits = (
-        f"case when regexp_full_match({bare}, '{grouped}')"
-        f" then regexp_replace({bare}, '[^-0-9{mark}]', '', 'g') else {bare} end"
-    )
-    value = f"try_cast(replace({digits}, ',', '.') as double) / if(ends_with({cell}, '%'), 100, 1)"
-    doubt = fail(cell, column, 'may hold a decimal comma or thousands; set decimal = "," or "."')
+    quick, also = f"try_cast({cell} as double)", ""
+    if decimal == ",":
+        quick = f"try_cast(replace({cell}, ',', '.') as double)"
+        also = f"and not contains({cell}, '.')"
+    is_doubtful = "false" if decimal else rf"regexp_full_match({cell}, '-?[1-9]\d?\d?,\d{{3}}')"
+    doubt = 'may hold a decimal comma or thousands; set decimal = "," or "."'
     outside = "is negative" if (low, high) == (0, None) else f"is not between {low} and {high}"
-    careful = (
-        f"case when v is null then {fail(cell, column, 'is not a number')}"
-        f" when not isfinite(v) then null when v {bounds} then v"
-        f" else {fail(cell, column, outside)} end"
-    )
-    return (
-        f"case when {is_quick} then {quick} when {cell} is null or lower({cell}) in {_MISSING}"
-        " then null"
-        + (
-            ""
-            if decimal
-            else rf" when regexp_full_match({cell}, '-?[1-9]\d?\d?,\d{{3}}') then {doubt}"
-        )
-        + f" else list_transform([{value}], lambda v: {careful})[1] end"
-    )
+    return f"""
+        case
+            when {quick} {bounds} {also} then {quick}
+            when {cell} is null or {_among(f"lower({cell})", _MISSING)} then null
+            when {is_doubtful} then {fail(cell, column, doubt)}
+            else list_transform([{_as_typed(cell, decimal)}], lambda v: case
+                when v is null then {fail(cell, column, "is not a number")}
+                when not isfinite(v) then null
+                when v {bounds} then v
+                else {fail(cell, column, outside)}
+            end)[1]
+        end"""
 
 
 def decimal_mark(cells: Iterable[str]) -> str | None:
@@ -100,3 +91,20 @@ def decimal_mark(cells: Iterable[str]) -> str | None:
 
 def is_doubtful(cell: str) -> bool:
     return bool(re.fullmatch(r"-?[1-9]\d{0,2}[.,]\d{3}", cell))
+
+
+def _as_typed(cell: str, decimal: str | None) -> str:
+    """A number as people write it: 1,234.5 or 1 234,5 or 95% or ="12" or with a true minus."""
+    mark, group = (",", ".") if decimal == "," else (".", ",")
+    bare = f"replace(regexp_replace({cell}, '^[''=]|[%\"]', '', 'g'), '\u2212', '-')"
+    grouped = rf"[-+]?[1-9]\d{{0,2}}([{group} ''\x{{202f}}\x{{2019}}]\d{{3}})+([{mark}]\d*)?"
+    digits = (
+        f"case when regexp_full_match({bare}, '{grouped}')"
+        f" then regexp_replace({bare}, '[^-0-9{mark}]', '', 'g') else {bare} end"
+    )
+    return f"try_cast(replace({digits}, ',', '.') as double) / if(ends_with({cell}, '%'), 100, 1)"
+
+
+def _among(value: str, words: Iterable[str]) -> str:
+    # DuckDB makes a join of a long IN list, and so would test it on every row.
+    return f"list_contains([{', '.join(map(literal, words))}], {value})"
