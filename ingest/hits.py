@@ -37,8 +37,7 @@ def records(select: str, options: Options, is_assigned: bool = False) -> str:
         select * exclude (proteins, is_flagged_decoy, listed, targets, names, peptide),
             if({peptides.is_plain("peptide")}, peptide, {letters}) as peptide,
             names[1] as protein,
-            coalesce(is_flagged_decoy, false) or coalesce(len(listed) > 0 and len(targets) = 0, false)
-                as is_decoy,
+            coalesce(is_flagged_decoy or len(listed) > 0 and len(targets) = 0, false) as is_decoy,
             coalesce(regexp_matches(names[1], {literal(CONTAMINANT_PATTERN)}), false)
                 as is_contaminant
             {group}
@@ -46,8 +45,8 @@ def records(select: str, options: Options, is_assigned: bool = False) -> str:
             select *,
                 [split_part(trim(p), ' ', 1) for p in proteins if trim(p) != ''] as listed,
                 [p for p in listed if not regexp_matches(p, {decoy})] as targets,
-                if(len(targets) > 0, targets, [regexp_replace(p, {decoy}, '\1', 'g') for p in listed])
-                    as names
+                case when len(targets) > 0 then targets
+                    else [regexp_replace(p, {decoy}, '\1', 'g') for p in listed] end as names
             from ({select})
         )
     """

@@ -144,7 +144,8 @@ def _spectra(document: Document, section: Section, confidence: dict[str, str]) -
     return f"""
         select {_MERGED}, spectrum, min(rank) as rank, min(retention_time) as retention_time,
             bool_and(has_failed) as has_failed, 1 as spectral_count,
-            ([{names}]::varchar[])[list_position([{references}], split_part(spectrum, ':', 1))] as run
+            ([{names}]::varchar[])[list_position([{references}], split_part(spectrum, ':', 1))]
+                as run
         from (
             select {_hit(section, confidence)},
                 coalesce({spectrum}, {section.text("psm_id")}, row_number::varchar) as spectrum,
