@@ -9,13 +9,14 @@ from typing import Any
 
 import duckdb
 
-from percell.ingest import fasta, levels, records, samples
+from percell.ingest import annotations, fasta, labels, levels, records, samples
 from percell.ingest.formats import detect_format
 from percell.ingest.identifications import read_identifications, unknown_format
 from percell.ingest.proposals import propose
 from percell.ingest.reading import Column, Destination, Options, Reader, Summary
 from percell.ingest.tables.preview import Preview
 from percell.ingest.tables.table import open_table
+from percell.ingest.tables.text import GUESSED_ENCODING
 
 _COUNTS = """
     with best as (from records where coalesce(rank, 1) <= 1),
@@ -72,12 +73,11 @@ def inspect_file(path: Path, options: Options | None = None) -> Inspection:
     page = preview.pages[0]
     if not page.is_text or page.source is None:
         return found
-    is_table = found.columns or found.section not in ("identifications", "proteome")
-    is_table = is_table and found.format != "fasta"
+    is_table = found.format != "fasta" and not preview.head.lstrip().startswith("<")
     return replace(
         found,
-        encoding="cp1252" if page.source.is_guessed else page.source.encoding,
-        delimiter=found.delimiter or (page.guess().delimiter if is_table else None),
+        encoding=GUESSED_ENCODING if page.source.is_guessed else page.source.encoding,
+        delimiter=page.guess().delimiter if is_table else None,
     )
 
 
@@ -96,6 +96,11 @@ def _inspect(path: Path, options: Options, preview: Preview) -> Inspection:
         return _other(path, options, samples.read_samples, records.SAMPLES, "samples")
     if preview.head.lstrip().startswith(("<", "{")):
         raise unknown_format(preview, options)
+    if annotations.detect(preview):
+        reader, schema = annotations.read_annotations, records.ANNOTATIONS
+        return _other(path, options, reader, schema, "annotations")
+    if labels.detect(preview):
+        return _other(path, options, labels.read_labels, records.LABELS, "detectability.labels")
     table = open_table(path, options)
     section, columns = propose(table)
     note = f"No known format. If it belongs in [[{section}]], check the proposed `columns`."

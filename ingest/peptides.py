@@ -15,12 +15,13 @@ _MARKS = r"[-+\d.,*#@^~$%&!?_=:'']"
 
 def without_flanks(written: str) -> str:
     """The peptide with its modifications, which tells its forms apart."""
+    inside = f"substr({written}, 3, length({written}) - 4)"
     has_usual_flanks = f"{written} like '_.%._' and {written}[-1] not between '0' and '9'"
     stripped = f"regexp_replace(regexp_replace({written}, '{_AFTER}', ''), '{_BEFORE}', '')"
     # Spectronaut ends a precursor with its charge: _PEPK_.2
     without_charge = rf"regexp_replace({written}, '^_|_(\.\d+)?$', '', 'g')"
     return (
-        f"case when {has_usual_flanks} then substr({written}, 3, length({written}) - 4) when {is_plain(written)} then {written}"
+        f"case when {has_usual_flanks} then {inside} when {is_plain(written)} then {written}"
         f" when {written} like '\\_%' escape '\\' then {without_charge} else {stripped} end"
     )
 

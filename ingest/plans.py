@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 
 from percell.ingest.tables.table import Table
-from percell.ingest.tables.values import literal
+from percell.ingest.tables.values import is_missing, literal
 
 # What a column may mean, and the SQL that types it.
 _READERS: dict[str, Callable[[Table, int], str]] = {
@@ -132,8 +132,8 @@ def _charge(table: Table, column: int) -> str:
     """Written 2, 2.0, +2 or 2+. A list of charges, as tables of peptides have, is no one charge."""
     cell = table.cell(column)
     return (
-        f"coalesce(try_cast({cell} as integer), case when {table.text(column)} is null"
-        rf" or regexp_matches({cell}, '^\d\+?([,;] ?| and | )[1-9]|^-$') then null"
+        f"coalesce(try_cast({cell} as integer), case when {is_missing(cell)}"
+        rf" or regexp_matches({cell}, '^\d\+?([,;] ?| and | )[1-9]') then null"
         f" else coalesce(try_cast(replace(trim({cell}, '+'), ',', '.') as integer),"
         f" {table.fail(column, 'is not a charge')}) end)"
     )

@@ -84,8 +84,8 @@ def _levels(table: Table, protein: Column | None) -> tuple[str, dict[str, Column
     protein = protein or names[0]
     numeric = []
     for column, name in enumerate(names):
-        cells = [cell for cell in table.sample(column) if cell != "NA"]
-        if name != protein and cells and all(map(_NUMBER.fullmatch, cells)):
+        cells = [cell for cell in table.sample(column) if cell not in ("NA", "NaN")]
+        if name != protein and sum(bool(_NUMBER.fullmatch(c)) for c in cells) > 0.8 * len(cells):
             numeric.append(name)
     if not numeric:
         return "aliases", {"protein": protein, "alias": next((n for n in names if n != protein), 2)}

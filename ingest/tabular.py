@@ -9,7 +9,8 @@ from percell.ingest.plans import Plan, Runs
 from percell.ingest.reading import Destination, Summary
 from percell.ingest.tables.values import fail, literal
 
-NO_VALUE = "no count or intensity"
+_NO_VALUE = "no count or intensity"
+_MOST_DECOYS = 0.1  # of the hits in a file that its tool has filtered
 
 # TMT, TMTpro and iTRAQ, by name or by mass.
 _ISOBARIC = re.compile(r"(?i)tmt|itraq|[\[(+](229\.16|304\.[12]|144\.10)|unimod:(737|2016|214)\b")
@@ -40,7 +41,22 @@ def load(plan: Plan, destination: Destination, summary: Summary) -> Summary:
         select = _merged(select, plan)
     reason = "no peptide" if has_peptides else "no protein, count or intensity"
     plan.table.insert(select, destination, summary, reason)
+    _check(plan, destination, summary, reason)
     return summary
+
+
+def _check(plan: Plan, destination: Destination, summary: Summary, reason: str) -> None:
+    [(rows, decoys)] = destination.connection.execute(
+        "select count(*), count(*) filter (where is_decoy and excluded is null)"
+        f" from {destination.table} where source_id = {destination.source_id}"
+    ).fetchall()
+    if not rows:
+        raise plan.table.error(f"every row has {reason}")
+    if plan.is_filtered and "peptide" in plan.fields and decoys > max(20, _MOST_DECOYS * rows):
+        summary.notes.append(
+            f"{decoys / rows:.0%} of the hits are decoys, so the search was hardly filtered, yet"
+            " it is taken as filtered. To apply an FDR, name its score or pep in `columns`."
+        )
 
 
 def _has_isobaric_tags(plan: Plan) -> bool:
@@ -163,7 +179,7 @@ def _one_run_a_row(select: str, plan: Plan) -> str:
             [{names}][cell[1]] as run,
             {"coalesce(cell[2], 0)" if plan.runs.counts else "null"} as spectral_count,
             nullif(cell[3], 0) as intensity,
-            coalesce({excluded}, if(coalesce(cell[2], cell[3]) is null, '{NO_VALUE}', null))
+            coalesce({excluded}, if(coalesce(cell[2], cell[3]) is null, '{_NO_VALUE}', null))
                 as excluded
         from (
             select * exclude (run_cells), unnest(run_cells) as cell,

@@ -22,8 +22,11 @@ class Layout:
 
 
 def find_layout(layouts: Sequence[Layout], preview: Preview) -> tuple[Layout, Header] | None:
+    """The first layout that fits. One that cannot be used is an error that says why."""
     for layout in layouts:
         if header := preview.find(layout.signature):
+            if isinstance(layout.fill, str):
+                raise InputError(preview.path, layout.fill)
             return layout, header
     return None
 
@@ -35,8 +38,7 @@ def read_layout(
     if not found:
         raise InputError(path, f"it is no {name} table")
     layout, header = found
-    if isinstance(layout.fill, str):
-        raise InputError(path, layout.fill)
+    assert callable(layout.fill)
     plan = Plan(Table(path, options, header))
     layout.fill(plan)
     return load(plan, destination, Summary(name, layout.table))

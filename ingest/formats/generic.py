@@ -21,7 +21,7 @@ def read(path: Path, options: Options, destination: Destination) -> Summary:
     if "peptide" not in columns and "modified_peptide" in columns:
         columns["peptide"] = columns.pop("modified_peptide")
     table = open_table(path, options, columns.values())
-    plan = Plan(table, separators=";,")
+    plan = Plan(table, separators=";," if "peptide" in columns else ";")  # a gene is ADE5,7
     measures = {role: columns[role] for role in _MEASURES if role in columns}
     is_wide = any(isinstance(c, list) or is_pattern(c) for c in measures.values())
     for role, column in columns.items():
@@ -52,7 +52,7 @@ def _check_roles(path: Path, columns: Mapping[str, Column]) -> None:
 
 
 def _spread(plan: Plan, measures: Mapping[str, Column]) -> None:
-    """One run a column, named by its header; counts and intensities are paired by their `*`."""
+    """One run a column, named by its header, or by the `*` of a pattern like "Intensity *"."""
     table = plan.table
     if {"run", "spectrum"} & plan.fields.keys():
         raise table.error("a table with a column for each run can have no `run` or `spectrum`")
@@ -60,7 +60,7 @@ def _spread(plan: Plan, measures: Mapping[str, Column]) -> None:
     for role, column in measures.items():
         places = [place for place in table.resolve(column) if place not in table.used]
         names = [table.headers[place] for place in places]
-        if isinstance(column, str) and len(measures) > 1:
+        if isinstance(column, str) and (len(measures) > 1 or " " in column):
             names = [_starred_part(column, name) for name in names]
         runs[role] = dict(zip(map(stem, names), places, strict=True))
         if not places or len(runs[role]) < len(places):

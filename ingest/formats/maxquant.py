@@ -8,6 +8,7 @@ import re
 from percell.ingest.formats.declared import Layout, run_columns
 from percell.ingest.plans import Plan
 
+_INSTEAD = "give evidence.txt, or the whole folder"
 _LABELS = re.compile(r"(?i)reporter.intensity.*|ratio.[hm].l|labeling.state")
 
 
@@ -51,6 +52,8 @@ def _protein_groups(plan: Plan) -> None:
         plan.name_run(*(counts | intensities))
     elif counts or intensities:
         plan.spread(counts, intensities)
+        if not counts:
+            plan.notes.append("The table has no spectral counts by experiment; evidence.txt has.")
 
 
 def _common(plan: Plan) -> None:
@@ -97,11 +100,13 @@ LAYOUTS = (
     Layout(
         "scans",
         ("Raw file", "Scan number", "Identified"),
-        "this is MaxQuant's list of all scans; give evidence.txt or msms.txt",
+        f"this is MaxQuant's list of all scans; {_INSTEAD}",
     ),
     Layout("msms", ("Sequence", "Raw file", "Scan number", "Modified sequence"), _msms),
     Layout("evidence", ("Sequence", "Raw file", "Modified sequence", "Intensity"), _evidence),
     Layout("peptides", ("Sequence", "Unique (Groups)", "Leading razor protein"), _peptides),
     Layout("peptides", ("Sequence", "Leading razor protein", "Charges"), _peptides),
     Layout("proteinGroups", ("Protein IDs", "Majority protein IDs"), _protein_groups),
+    Layout("summary", ("Raw file", "MS/MS Submitted"), f"this is MaxQuant's summary; {_INSTEAD}"),
+    Layout("parameters", ("Parameter", "Value"), f"these are a search's settings; {_INSTEAD}"),
 )

@@ -56,7 +56,9 @@ def _run_from_id(plan: Plan) -> None:
     if not ids or re.match(r"(target|decoy)_\d", ids[0]):
         return
     for ending in _ID_ENDINGS:
-        if all(re.search("." + ending, name) for name in ids):
+        runs = {re.sub(ending, "", name) for name in ids}
+        are_shared = len(runs) <= max(20, 0.9 * len(ids))  # else what is left is still a PSM's id
+        if are_shared and all(re.search("." + ending, name) for name in ids):
             plan.fields["run"] = f"regexp_replace({plan.fields['spectrum']}, '{ending}', '')"
             return
 

@@ -107,19 +107,24 @@ class Body:
             block.keep(keep)
 
     def _drop_notes(self, block: Block) -> None:
-        keep = np.ones(len(block.lines), np.bool_)
-        for index in range(len(keep) - 1, max(-1, len(keep) - 1 - _MOST_NOTES), -1):
+        """Drop totals and lone sentences at the end, and remarks that a blank line sets apart."""
+        count = end = len(block.lines)
+        widths, all_sparse = block.widths, True
+        for index in range(count - 1, max(-1, count - 1 - _MOST_NOTES), -1):
             cells = self._filled(block.row(index))
-            stands_apart = index > 0 and block.lines[index] > block.lines[index - 1] + 1
-            is_short = block.widths[index] < self.width
-            is_prose = b" " in cells[0] and (len(cells) == 1 or (stands_apart and is_short))
-            is_word = len(cells) == 1 and self.width > 1 and stands_apart and is_short
-            if _TOTAL.fullmatch(cells[0]):
+            is_last, is_prose = index == end - 1, b" " in cells[0]
+            is_lone = len(cells) == 1 and self.width > 1
+            if is_last and _TOTAL.fullmatch(cells[0]):
                 self.notes.append(f"Line {block.lines[index]} holds totals, and is not read.")
-            elif not (is_prose or is_word):
+                end = index
+                continue
+            all_sparse &= is_lone or (is_prose and widths[index] < self.width)
+            stands_apart = index > 0 and block.lines[index] > block.lines[index - 1] + 1
+            if (all_sparse and stands_apart) or (is_last and is_prose and len(cells) == 1):
+                end = index
+            elif not all_sparse:
                 break
-            keep[index] = False
-        block.keep(keep)
+        block.keep(np.arange(count) < end)
 
     def _check_last_row(self, block: Block, last_line: int) -> None:
         widths = block.widths

@@ -76,7 +76,9 @@ class Page:
         body = body[:_SAMPLE_ROWS]
         for delimiter in self.delimiters:
             rows = [(n, _cells(line, delimiter)) for n, line in body]
-            width, count = Counter(len(row) for _, row in rows).most_common(1)[0]
+            widths = Counter(len(row) for _, row in rows)
+            width = widths.most_common(1)[0][0]
+            count = widths[width] + (len(rows[0][1]) == width - 1 > 1)  # R's header is one short
             if width > 1 and (delimiter in "\t,;" or count > 0.8 * len(rows)):
                 filled = sorted(sum(map(bool, row)) for _, row in rows)[len(rows) // 2]
                 least = min(filled, max(2, 0.6 * filled))
@@ -120,11 +122,14 @@ class Preview:
 
     def find(self, wanted: Sequence[str | int]) -> Header | None:
         found = [header for page in self.pages if (header := page.find(wanted))]
-        if len(found) > 1:
-            sheets = [h.page.source.name for h in found if isinstance(h.page.source, Sheet)]
+        return self.only(found) if found else None
+
+    def only(self, headers: Sequence[Header]) -> Header:
+        if len(headers) > 1:
+            sheets = [h.page.source.name for h in headers if isinstance(h.page.source, Sheet)]
             cause = f"several sheets hold such a table ({', '.join(sheets)}); name one with `sheet`"
             raise InputError(self.path, cause)
-        return found[0] if found else None
+        return headers[0]
 
 
 def _magic(path: Path) -> bytes:

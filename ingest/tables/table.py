@@ -33,10 +33,8 @@ def open_table(path: Path, options: Options, wanted: Iterable[Column] = ()) -> "
     preview = Preview(path, options)
     names = [name for column in wanted for name in listed(column)]
     if not any(isinstance(name, str) for name in names):
-        page = preview.pages[0]
-        if len(preview.pages) > 1:
-            page = max(preview.pages, key=lambda page: len(page.lines))
-        header = page.by_position() if names else page.guess()
+        found = [page.by_position() if names else page.guess() for page in preview.pages]
+        header = preview.only([h for h in found if len(h.names) > 1] or found)
     else:
         headers = (page.guess() for page in preview.pages)
         header = preview.find(names) or max(

@@ -1,6 +1,7 @@
 """Text in any encoding and with any line ends, as blocks of whole UTF-8 lines."""
 
 import codecs
+import re
 from collections.abc import Generator, Iterator
 from pathlib import Path
 
@@ -88,6 +89,17 @@ class Text:
             text = block.decode()
         except UnicodeDecodeError:
             self.is_guessed = True
-            text = block.decode(GUESSED_ENCODING, errors="replace")
+            text = _mixed(block)
         # No-break spaces pad pasted cells, and joined files keep their byte-order marks.
         return text.replace("\xa0", " ").replace("\ufeff", "").replace("\u200b", "").encode()
+
+
+def _mixed(block: bytes) -> str:
+    """Guess only for the bytes that are not UTF-8, so that one stray byte spoils nothing else."""
+    if block.decode(errors="ignore").isascii():
+        return block.decode(GUESSED_ENCODING, errors="replace")
+    return re.sub(
+        "[\udc80-\udcff]",
+        lambda stray: bytes([ord(stray[0]) & 0xFF]).decode(GUESSED_ENCODING, errors="replace"),
+        block.decode(errors="surrogateescape"),
+    )

@@ -30,8 +30,13 @@ def fail(cell: str, column: str, cause: str) -> str:
 
 
 def text(cell: str) -> str:
-    is_missing = _among(cell, ("", "NA", "#N/A", "NaN", "nan", "NULL"))
-    return f"case when strlen({cell}) > 4 then {cell} when not {is_missing} then {cell} end"
+    is_na = _among(cell, ("", "NA", "#N/A", "NaN", "nan", "NULL"))
+    return f"case when strlen({cell}) > 4 then {cell} when not {is_na} then {cell} end"
+
+
+def is_missing(cell: str) -> str:
+    """Whether the cell has one of the many spellings of "no number"."""
+    return f"({cell} is null or {_among(f'lower({cell})', _MISSING)})"
 
 
 def identifier(cell: str, column: str) -> str:
@@ -65,11 +70,12 @@ def number(
     return f"""
         case
             when {quick} {bounds} {also} then {quick}
-            when {cell} is null or {_among(f"lower({cell})", _MISSING)} then null
+            when {is_missing(cell)} then null
             when {is_doubtful} then {fail(cell, column, doubt)}
             else list_transform([{_as_typed(cell, decimal)}], lambda v: case
                 when v is null then {fail(cell, column, "is not a number")}
-                when not isfinite(v) then null
+                when {"not isfinite(v)" if low is None else "isnan(v)"} then null
+                when isinf(v) then {fail(cell, column, "is not finite")}
                 when v {bounds} then v
                 else {fail(cell, column, outside)}
             end)[1]

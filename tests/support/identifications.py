@@ -26,3 +26,11 @@ class Loaded:
     @property
     def accounted(self):
         return (self.column("sum(file_rows)")[0] or 0) + sum(self.summary.skipped.values())
+
+
+def write(path, *rows, delimiter="\t"):
+    """Write rows whose cells are parted by " | "."""
+    path.parent.mkdir(parents=True, exist_ok=True)
+    lines = (delimiter.join(cell.strip() for cell in f" {row} ".split(" | ")) for row in rows)
+    path.write_text("\n".join(lines) + "\n", encoding="utf-8")
+    return path

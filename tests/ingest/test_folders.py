@@ -1,0 +1,50 @@
+from percell.ingest.folders import choose_tables
+from percell.ingest.reading import Options
+from support.identifications import write
+
+
+def choose(folder, names, **keywords):
+    paths = [folder / name for name in names.split()]
+    for path in paths:
+        if not path.exists():
+            write(path, "a | b", "1 | 2")
+    chosen, aside = choose_tables(paths, **keywords)
+    assert sorted([*chosen, *aside]) == sorted(paths)
+    return " ".join(path.relative_to(folder).as_posix() for path in chosen)
+
+
+def test_maxquant_folder(tmp_path):
+    names = "txt/peptides.txt txt/evidence.txt.gz txt/msms.txt txt/proteinGroups.txt txt/tables.pdf"
+    names += " txt/allPeptides.txt txt/mzTab.mzTab txt/notes.txt a.raw other/peptides.txt"
+    assert choose(tmp_path, names, from_folder=True) == "txt/evidence.txt.gz other/peptides.txt"
+
+
+def test_searches_are_told_apart_by_prefix(tmp_path):
+    names = "a_evidence.txt a_msms.txt b_msms.txt notes.txt"
+    assert choose(tmp_path, names) == "a_evidence.txt b_msms.txt notes.txt"
+
+
+def test_fragpipe_folder(tmp_path):
+    write(tmp_path / "combined_ion.tsv", "a Spectral Count | b Spectral Count", "1 | 2")
+    names = "combined_ion.tsv combined_protein.tsv combined.prot.xml MSstats.csv log.txt"
+    names += " a/psm.tsv a/protein.tsv a/interact-a.pep.xml a/a.pepXML a/a.pin"
+    assert choose(tmp_path, f"{names} b/psm.tsv", from_folder=True) == "a/psm.tsv b/psm.tsv"
+    # With one experiment's psm.tsv missing, only the combined table has every run.
+    assert choose(tmp_path, names, from_folder=True) == "combined_ion.tsv"
+
+
+def test_protxml_stands_for_its_pepxml(tmp_path):
+    assert choose(tmp_path, "a.pep.xml a.prot.xml b.pep.xml") == "a.prot.xml b.pep.xml"
+
+
+def test_own_tables_are_chosen_by_their_columns(tmp_path):
+    for name in ("x_peptides.txt", "x_msms.txt"):
+        write(tmp_path / name, "seq | z", "AAK | 2")
+    options = Options(columns={"peptide": "seq"})
+    chosen = choose(tmp_path, "x_peptides.txt x_msms.txt z.txt", from_folder=True, options=options)
+    assert chosen == "x_peptides.txt x_msms.txt"
+
+
+def test_a_damaged_file_is_not_passed_over(tmp_path):
+    (tmp_path / "run.tsv.gz").write_bytes(b"\x1f\x8b\x08\0\0\0")
+    assert choose(tmp_path, "run.tsv.gz", from_folder=True) == "run.tsv.gz"
