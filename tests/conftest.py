@@ -4,6 +4,8 @@ from pathlib import Path
 import pytest
 from hypothesis import settings
 
+from support.projects import Folder
+
 settings.register_profile("percell", derandomize=True, deadline=None, max_examples=40)
 settings.load_profile("percell")
 
@@ -15,3 +17,9 @@ def data():
     if not folder.is_dir():
         pytest.skip(f"no public data at {folder}; set PERCELL_DATA")
     return folder
+
+
+@pytest.fixture
+def folder(tmp_path):
+    """A small made-up project; see `support.projects.Folder`."""
+    return Folder(tmp_path)

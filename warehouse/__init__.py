@@ -1,6 +1,6 @@
 """Protein molecules per cell from shotgun proteomics, in a DuckDB file.
 
-The names listed here are the public API. They load on first use, so that the command starts quickly.
+The names listed here are the public API. They load on first use, so the command starts quickly.
 """
 
 from importlib import import_module
@@ -8,10 +8,10 @@ from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from percell.api import Warehouse
-    from percell.simulation import demo
     from percell.errors import BusyError, PercellError
     from percell.job import Outcome
     from percell.scaffold import init, inspect
+    from percell.simulation import demo
     from percell.status import Status
 
 __version__ = "0.1.0"

@@ -73,7 +73,7 @@ class Warehouse:
         return job.outcome
 
     def train(self, *, save: Location | None = None) -> Outcome:
-        """Train the detectability model anew and rebuild with it. `save` writes it to a file too."""
+        """Train the detectability model anew and rebuild. `save` writes it to a file too."""
         with self._job("train") as job:
             load_files(job)
             build(job, retrain=True)
@@ -99,7 +99,7 @@ class Warehouse:
         return job.outcome
 
     def remove(self, *sources: str) -> Outcome:
-        """Delete the rows of source files, named as `status` lists them or by a glob, and rebuild."""
+        """Delete the rows of files, named as `status` lists them or by a glob, and rebuild."""
         with self._job("remove") as job:
             removed = find_sources(job.connection, sources, job.project.folder)
             build(job, remove=removed)

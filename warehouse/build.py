@@ -21,7 +21,12 @@ from percell.loading.peptides import map_peptides, store_digests
 from percell.storage.state import fingerprint, recall, remember
 from percell.storage.statements import insert_rows, scalar, transaction
 
-_MODEL_TABLES = ("raw.models", "raw.model_validation", "raw.model_importance", "raw.retention_model")
+_MODEL_TABLES = (
+    "raw.models",
+    "raw.model_validation",
+    "raw.model_importance",
+    "raw.retention_model",
+)
 
 
 def build(
@@ -68,13 +73,13 @@ def test(job: Job, *, everything: bool = False) -> None:
 
 
 def _count(job: Job, builder: Builder, selection: Selection, dropped: list[Source]) -> Selection:
-    """Build all that comes before the detectability model, setting aside new files that fit badly."""
+    """Build all that comes before the model, setting aside new files that fit badly."""
     connection = job.connection
     graph = compiled_graph(job, has_model=not job.project.expected_peptides)
     while True:
-        if job.outcome.errors and job.project.identifications:
-            if not selection.of_kind("identifications"):
-                raise PercellError("nothing was built: no file of identifications could be used")
+        is_empty = job.project.identifications and not selection.of_kind("identifications")
+        if is_empty and job.outcome.errors:
+            raise PercellError("nothing was built: no file of identifications could be used")
         selection.store(connection)
         require_one_sequence(connection, selection)
         store_digests(job, selection)
@@ -111,7 +116,9 @@ def _record(
     remember(connection, "inputs", _inputs(job, selection))
     files = [(job.job_id, label, source.sha256) for label, source in selection.sources.items()]
     insert_rows(connection, "meta.job_sources", files)
-    insert_rows(connection, "meta.job_samples", [(job.job_id, s) for s in sorted(builder.recomputed)])
+    insert_rows(
+        connection, "meta.job_samples", [(job.job_id, s) for s in sorted(builder.recomputed)]
+    )
 
 
 def _inputs(job: Job, selection: Selection) -> str:

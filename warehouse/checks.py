@@ -49,17 +49,23 @@ def poor_matches(job: Job, selection: Selection) -> dict[Source, str]:
 
 def _explain(connection: DuckDBPyConnection, label: str, source: Source, rate: float) -> str:
     def examples(query: str) -> str:
-        chosen = column(connection, f"from (select distinct id from ({query})) order by hash(id) limit 3")
+        chosen = column(
+            connection, f"from (select distinct id from ({query})) order by hash(id) limit 3"
+        )
         return ", ".join(chosen) or "none"
 
-    unmatched = _UNMATCHED.get(source.kind, "id not in (select id from intermediate.int_id_matches)")
+    unmatched = _UNMATCHED.get(
+        source.kind, "id not in (select id from intermediate.int_id_matches)"
+    )
     theirs = examples(
         f"from (select {_ID_COLUMN.get(source.kind, 'id')} as id from {KINDS[source.kind].table}"
         f" where source_id = {source.source_id}) where id is not null and {unmatched}"
     )
     if source.kind == "samples":
         runs = examples("select run_id as id from intermediate.int_runs")
-        return f"{label}: only {rate:.0%} of its rows name a run. It has {theirs}; the runs are {runs}"
+        return (
+            f"{label}: only {rate:.0%} of its rows name a run. It has {theirs}; the runs are {runs}"
+        )
     ours = examples("select protein_id as id from intermediate.int_proteins where sequence <> ''")
     advice = (
         "Is this the FASTA that was searched?"

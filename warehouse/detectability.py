@@ -15,7 +15,7 @@ from percell.job import Job
 from percell.loading.activation import Selection
 from percell.models.errors import ModelError
 from percell.storage.state import fingerprint, recall, remember
-from percell.storage.statements import one_of, replace_rows, scalar
+from percell.storage.statements import column, one_of, replace_rows, scalar
 
 if TYPE_CHECKING:
     from percell.models.model import Model
@@ -56,7 +56,9 @@ def model_request(job: Job, selection: Selection) -> str:
     wanted = job.project.detectability
     return fingerprint(
         wanted.recipe,
-        wanted.model if wanted.model in (None, SHIPPED) else hashlib.sha256(_saved(job)).hexdigest(),
+        wanted.model
+        if wanted.model in (None, SHIPPED)
+        else hashlib.sha256(_saved(job)).hexdigest(),
         [(source.sha256, source.reading) for source in selection.of_kind("labels")],
         bool(job.project.expected_peptides),
         job.project.settings.digest_rule.key,
@@ -146,14 +148,15 @@ def _store_retention(connection: DuckDBPyConnection) -> None:
 
     fitted = None
     # The first runs that have times are plenty for 21 numbers.
-    runs = connection.execute(
+    samples = column(
+        connection,
         "select sample_id from intermediate.int_runs where has_retention_times"
-        " group by sample_id order by sample_id limit 10"
-    ).fetchall()
-    if runs:
+        " group by sample_id order by sample_id limit 10",
+    )
+    if samples:
         times = connection.sql(
             "select peptide, retention_time, sample_id || '/' || run_id as run"
-            f" from intermediate.int_retention_times where {one_of('sample_id', [r for r, in runs])}"
+            f" from intermediate.int_retention_times where {one_of('sample_id', samples)}"
             " order by all"
         ).to_arrow_table()
         fitted = fit_retention(times["peptide"], times["retention_time"], times["run"])

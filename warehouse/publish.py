@@ -92,7 +92,9 @@ def _update_tables(
             to_fill.append(model)
             samples |= changed
     for model in to_fill:
-        connection.execute(f"delete from {DRAFT}.{model.relation} where {one_of('sample_id', samples)}")
+        connection.execute(
+            f"delete from {DRAFT}.{model.relation} where {one_of('sample_id', samples)}"
+        )
     done = 0
     for batch in batches(connection, graph, samples):
         for model in to_fill:

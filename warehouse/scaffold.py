@@ -50,7 +50,9 @@ def init(
     entries = [_entry(path, target.parent, found.get(path), needless.get(path)) for path in paths]
     if not any(seen.section == "proteome" for seen in found.values()):
         entries.insert(0, _NO_PROTEOME)
-    total = f"total_molecules = {total_molecules:g}" if total_molecules else "# total_molecules = 5e7"
+    total = (
+        f"total_molecules = {total_molecules:g}" if total_molecules else "# total_molecules = 5e7"
+    )
     with explaining(target):
         target.write_text("\n".join([f"{_HEAD}{total}\n", *entries]), encoding="utf-8")
     return target
@@ -77,7 +79,10 @@ def _entry(path: Path, folder: Path, seen: Inspection | None, needless: str | No
         return f"[[identifications]]\npath = {written}\n"
     lines = [f"[[{seen.section}]]", f"path = {written}  # {seen.format}"]
     if seen.format == "unknown":
-        lines[1:] = [f"path = {written}", f"columns = {toml_value(seen.columns)}  # a guess: check it"]
+        lines[1:] = [
+            f"path = {written}",
+            f"columns = {toml_value(seen.columns)}  # a guess: check it",
+        ]
     if seen.section in ("mrna", "references") and not seen.unit:
         lines.append('unit = "relative"  # or "per_cell", or "read_counts"')
     if seen.section == "proteome" and any(w in path.name.lower() for w in ("contam", "crap")):
@@ -87,6 +92,8 @@ def _entry(path: Path, folder: Path, seen: Inspection | None, needless: str | No
 
 def _relative(path: Path, folder: Path) -> str:
     try:
-        return Path(os.path.relpath(path.absolute().parent.resolve() / path.name, folder.resolve())).as_posix()
+        return Path(
+            os.path.relpath(path.absolute().parent.resolve() / path.name, folder.resolve())
+        ).as_posix()
     except ValueError:  # on another drive
         return path.absolute().as_posix()

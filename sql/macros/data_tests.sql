@@ -7,13 +7,6 @@
     having count(*) > 1 {% for column in columns %} or {{ column }} is null {% endfor %}
 {% endtest %}
 
-{% test sums_to(model, column_name, total, per='sample_id') %}
-    select {{ per }}
-    from {{ model }}
-    group by {{ per }}
-    having abs(sum({{ column_name }}) / {{ total }} - 1) > 1e-6
-{% endtest %}
-
 {% test within(model, column_name, low, high) %}
     select {{ column_name }}
     from {{ model }}

@@ -1,6 +1,14 @@
-{# Aggregates for messages. #}
+{# A row of marts.notes, if a relation of one row meets a condition. #}
+{% macro note(relation, condition, level, subject, message) -%}
+    select
+        '{{ level }}' as level,
+        '{{ subject }}' as subject,
+        '{{ message | replace("'", "''") }}' as message
+    from {{ relation }}
+    where {{ condition }}
+{%- endmacro %}
 
-{# The first of some names, and how many more there are. #}
+{# An aggregate: the first of some names, and how many more there are. #}
 {% macro some_of(name) -%}
     min({{ name }}) || case
         when count(distinct {{ name }}) > 1

@@ -23,7 +23,7 @@ select
     proteins.gene,
     adjusted.count_a as spectral_count_a,
     adjusted.count_b as spectral_count_b,
-    {{ positive('adjusted.apex_a') }} / {{ positive('adjusted.apex_b') }} as fold_change,
+    adjusted.fold_change,
     adjusted.z_score,
     adjusted.p_value,
     adjusted.q_value

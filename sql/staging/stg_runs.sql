@@ -2,6 +2,7 @@ select
     records.source_id,
     coalesce(records.run, '') as run_in_file,
     records.n_records,
+    records.n_rows,
     records.has_spectra,
     records.has_counts,
     records.has_intensities,

@@ -74,7 +74,9 @@ def export(
     print(f"Wrote {file}")
 
 
-def status(project: Project = PROJECT, db: Db = None, wait: Wait = WAIT, as_json: Json = False) -> None:
+def status(
+    project: Project = PROJECT, db: Db = None, wait: Wait = WAIT, as_json: Json = False
+) -> None:
     """Show the files, the model, the notes and the last job.
 
     \b

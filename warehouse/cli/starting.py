@@ -52,7 +52,9 @@ def demo(
     do_job(lambda it: it.run(), project)
 
 
-def inspect(file: Annotated[Path, typer.Argument(help="Any input file.")], as_json: Json = False) -> None:
+def inspect(
+    file: Annotated[Path, typer.Argument(help="Any input file.")], as_json: Json = False
+) -> None:
     """Show what a file is and how it would be read.
 
     \b

@@ -40,7 +40,9 @@ def print_summary(verb: str, outcome: Outcome, warehouse: Warehouse, *, as_json:
             print("\n".join(f"  {line}" for line in describe(status)))
             for path in outcome.published:
                 print(f"  Published {path}")
-            print(f'Try: percell query --db {_quoted(str(outcome.database))} "{_next_query(status)}"')
+            print(
+                f'Try: percell query --db {_quoted(str(outcome.database))} "{_next_query(status)}"'
+            )
 
 
 def describe(status: Status) -> list[str]:

@@ -113,12 +113,13 @@ def _is_filled(model: Model) -> bool:
 
 
 def _stages(graph: Graph) -> dict[str, int]:
-    """Number the models so that a table computed whole comes a stage after those filled above it."""
+    """A table that is computed whole comes one stage after those that are filled above it."""
     stages: dict[str, int] = {}
     for model in graph:
         is_whole = model.kind == "table" and not _is_filled(model)
         above = [graph.models[name] for name in graph.ancestors(model) if name in graph.models]
         stages[model.relation] = max(
-            (stages[other.relation] + (is_whole and _is_filled(other)) for other in above), default=0
+            (stages[other.relation] + (is_whole and _is_filled(other)) for other in above),
+            default=0,
         )
     return stages

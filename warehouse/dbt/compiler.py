@@ -73,7 +73,9 @@ def _described_models(path: Path) -> list[dict[str, Any]]:
 def _described(models: Mapping[str, Model], described: dict[str, Any], path: Path) -> Model:
     if described["name"] not in models:
         raise PercellError(f"{path}: it describes '{described['name']}', which is no model")
-    columns = {c["name"]: str(c.get("description", "")).strip() for c in described.get("columns", [])}
+    columns = {
+        c["name"]: str(c.get("description", "")).strip() for c in described.get("columns", [])
+    }
     description = str(described.get("description", "")).strip()
     return replace(models[described["name"]], description=description, columns=columns)
 

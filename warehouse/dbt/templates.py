@@ -22,7 +22,7 @@ _DBT_TESTS = """
 {% test accepted_values(model, column_name, values, quote=true) %}
     select * from {{ model }}
     where cast({{ column_name }} as varchar) not in (
-        {% for value in values %}'{{ value | replace("'", "''") }}'{{ ',' if not loop.last }}{% endfor %}
+        '{{ values | map('replace', "'", "''") | join("', '") }}'
     )
 {% endtest %}
 {% test relationships(model, column_name, to, field) %}

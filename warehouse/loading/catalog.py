@@ -35,7 +35,9 @@ def stored_sources(connection: DuckDBPyConnection) -> list[Source]:
     return [Source(*row) for row in rows.fetchall()]
 
 
-def find_sources(connection: DuckDBPyConnection, names: Iterable[str], folder: Path) -> list[Source]:
+def find_sources(
+    connection: DuckDBPyConnection, names: Iterable[str], folder: Path
+) -> list[Source]:
     """Every stored version of the files named: by source name, glob, or path from here."""
     stored = stored_sources(connection)
     labels = dict(connection.execute("select source_id, source from raw.active_sources").fetchall())

@@ -98,7 +98,9 @@ def _options(project: Project, kind: str, entry: FileEntry) -> Options:
     )
 
 
-def _expand(project: Project, kind: str, pattern: str, options: Options) -> tuple[list[str], dict[str, str]]:
+def _expand(
+    project: Project, kind: str, pattern: str, options: Options
+) -> tuple[list[str], dict[str, str]]:
     """The files of a path, glob or folder of search results, and those left aside."""
     named = str(Path(pattern).expanduser())
     if project.resolve(named).exists():
@@ -112,11 +114,15 @@ def _expand(project: Project, kind: str, pattern: str, options: Options) -> tupl
 
     from percell.ingest.folders import choose_tables
 
-    chosen, aside = choose_tables([p for p, m in files.items() if m not in folders], options=options)
+    chosen, aside = choose_tables(
+        [p for p, m in files.items() if m not in folders], options=options
+    )
     for folder in folders:
         root = project.folder / folder
         inside = {p: folder / p.relative_to(root) for p in root.rglob("[!.]*") if p.is_file()}
-        more, more_aside = choose_tables(sorted(inside.keys() - files.keys()), from_folder=True, options=options)
+        more, more_aside = choose_tables(
+            sorted(inside.keys() - files.keys()), from_folder=True, options=options
+        )
         files, chosen, aside = files | inside, chosen + more, aside | more_aside
     reasons = {_written(files[path]): reason for path, reason in aside.items()}
     return sorted(_written(files[path]) for path in chosen), reasons

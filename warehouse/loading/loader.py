@@ -21,7 +21,7 @@ _LONGEST_PAUSE = 2  # seconds; a file that needs longer to fall quiet waits for 
 
 RUNS_OF_SOURCE = """
     select
-        source_id, run, count(*), count(spectrum) > 0, count(spectral_count) > 0,
+        source_id, run, count(*), sum(file_rows), count(spectrum) > 0, count(spectral_count) > 0,
         count(intensity) > 0,
         count(coalesce(q_value, probability, protein_probability, protein_q_value)) > 0,
         count(score) > 0, count(retention_time) > 0
@@ -42,7 +42,9 @@ def load_files(job: Job) -> None:
                 _update(job, wanted, vanished)
             except InputError as error:
                 stays = "; its earlier version stays" if wanted.source else ""
-                job.set_aside(f"{InputError(wanted.path, error.cause, error.place)} (set aside{stays})")
+                job.set_aside(
+                    f"{InputError(wanted.path, error.cause, error.place)} (set aside{stays})"
+                )
         elif not wanted.source:
             cause = "no file matches" if set("*?[") & set(wanted.path) else "there is no such file"
             if job.project.resolve(wanted.path).is_dir():
@@ -88,7 +90,9 @@ def _load(job: Job, wanted: Input, file: Path, sha256: str, seen: str) -> None:
     source_id = scalar(connection, "select nextval('raw.source_ids')")
     with transaction(connection):
         try:
-            summary = kind.read(file, wanted.options, Destination(connection, kind.table, source_id))
+            summary = kind.read(
+                file, wanted.options, Destination(connection, kind.table, source_id)
+            )
         except (duckdb.DataError, duckdb.InvalidInputException) as error:
             raise InputError(file, f"cannot be read: {error}") from None
         finally:

@@ -29,7 +29,9 @@ def _digest(job: Job, source_id: int) -> None:
     rule = job.project.settings.digest_rule
     targets = job.connection.sql(
         "select accession, sequence from raw.proteome where source_id = ? and kind = 'target'"
-        " order by row_number", params=[source_id]).to_arrow_table()
+        " order by row_number",
+        params=[source_id],
+    ).to_arrow_table()
     if batches := list(digest(targets["accession"], targets["sequence"], rule)):
         job.connection.register("new_digest", pa.Table.from_batches(batches))
         job.connection.execute(
@@ -64,7 +66,7 @@ def map_peptides(job: Job, selection: Selection) -> None:
                 select distinct replace(peptide, 'I', 'L') as spelling, peptide_id from raw.peptides
                 where replace(peptide, 'I', 'L') in (select spelling from new)
             )
-            select peptide, coalesce(old.peptide_id, {known} + dense_rank() over (order by spelling))
+            select peptide, coalesce(peptide_id, {known} + dense_rank() over (order by spelling))
             from new left join old using (spelling)
             """
         )
@@ -77,7 +79,9 @@ def _match(job: Job, selection: Selection, known: int) -> None:
     connection = job.connection
     peptides = connection.sql(
         "select peptide_id, min(peptide) as peptide from raw.peptides where peptide_id > ?"
-        " group by peptide_id", params=[known]).to_arrow_table()
+        " group by peptide_id",
+        params=[known],
+    ).to_arrow_table()
     if not len(peptides):
         return
     from percell.ingest.mapping import match_peptides
@@ -88,7 +92,9 @@ def _match(job: Job, selection: Selection, known: int) -> None:
     ).to_arrow_table()
     found = match_peptides(peptides["peptide"], proteins["sequence"])
     matches = proteins.select(["accession", "kind"]).take(found["protein_index"])
-    matches = matches.append_column("peptide_id", peptides["peptide_id"].take(found["peptide_index"]))
+    matches = matches.append_column(
+        "peptide_id", peptides["peptide_id"].take(found["peptide_index"])
+    )
     connection.register("new_matches", matches.append_column("start", found["start"]))
     connection.execute(
         "insert into raw.peptide_matches select peptide_id, accession, kind, min(start)"

@@ -10,7 +10,9 @@ from percell.storage.statements import scalar
 
 
 def recall(connection: DuckDBPyConnection, key: str) -> Any:
-    return json.loads(scalar(connection, "select value from meta.state where key = ?", key) or "null")
+    return json.loads(
+        scalar(connection, "select value from meta.state where key = ?", key) or "null"
+    )
 
 
 def remember(connection: DuckDBPyConnection, key: str, value: Any) -> None:

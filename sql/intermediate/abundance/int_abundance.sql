@@ -46,6 +46,7 @@ indices as (
 select
     *,
     apex_total * {{ share_of('corrected_count') }} as apex,
+    {{ divide('apex_total', 'sum(corrected_count) over (partition by sample_id)') }} as apex_factor,
     100 * {{ share_of('empai') }} as empai_mol_percent,
     100 * {{ share_of('empai * protein_mass') }} as empai_weight_percent,
     {{ share_of('saf') }} as nsaf,

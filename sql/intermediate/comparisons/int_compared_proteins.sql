@@ -1,5 +1,7 @@
--- Each protein's spectra and mean APEX on the two sides of each comparison. Replicates pool, and
--- a sample that lacks the protein counts as 0. The totals N follow normalize_over.
+-- Each protein's spectra on the two sides of each comparison, where replicates pool, and the ratio
+-- of its mean APEX. O_i is the same on both sides and cancels. A sample without the protein has 0.
+{{ config(materialized='table') }}
+
 with sides as (
     select
         *,
@@ -7,20 +9,47 @@ with sides as (
     from {{ ref('int_comparison_samples') }}
 ),
 
-pooled as (
+abundance as (
+    select * from {{ ref('int_abundance') }}
+    where sample_id in (select sides.sample_id from sides)
+),
+
+factors as (
     select
         sides.comparison,
-        abundance.protein_id,
-        bool_or(abundance.is_confident) as is_confident,
-        {%- for side in ['a', 'b'] %}
-        sum(case when sides.side = '{{ side }}' then abundance.spectral_count else 0 end) as count_{{ side }},
-        sum(case when sides.side = '{{ side }}' then abundance.apex / sides.n_samples end) as apex_{{ side }}
-        {{- ',' if not loop.last }}
-        {%- endfor %}
-    from {{ ref('int_abundance') }} as abundance
-    inner join sides on abundance.sample_id = sides.sample_id
-    where abundance.spectral_count is not null
-    group by sides.comparison, abundance.protein_id
+        sides.side,
+        sides.sample_id,
+        max(abundance.apex_factor / sides.n_samples) as factor
+    from sides
+    inner join abundance on sides.sample_id = abundance.sample_id
+    group by sides.comparison, sides.side, sides.sample_id
+),
+
+weighted as (
+    select
+        counts.*,
+        counts.spectral_count * coalesce(abundance.protein_probability, 1) * factors.factor as amount
+    from {{ ref('int_comparison_counts') }} as counts
+    inner join factors
+        on
+            counts.comparison = factors.comparison
+            and counts.side = factors.side
+            and counts.sample_id = factors.sample_id
+    left join abundance
+        on counts.sample_id = abundance.sample_id and counts.protein_id = abundance.protein_id
+),
+
+pooled as (
+    select
+        comparison,
+        protein_id,
+        bool_or(is_confident) as is_confident,
+        coalesce(sum(spectral_count) filter (where side = 'a'), 0) as count_a,
+        coalesce(sum(spectral_count) filter (where side = 'b'), 0) as count_b,
+        sum(amount) filter (where side = 'a' and amount > 0)
+        / sum(amount) filter (where side = 'b' and amount > 0) as fold_change
+    from weighted
+    group by comparison, protein_id
 ),
 
 totalled as (

@@ -26,11 +26,10 @@ ready as (
 
 select
     proteins.protein_id,
-    coalesce(ready.expected_peptides, sums.expected_peptides) as expected_peptides,
     {%- for count in ['theoretical_peptides', 'observable_peptides', 'ibaq_peptides'] %}
     case when proteins.sequence is not null then coalesce(sums.{{ count }}, 0) end as {{ count }},
     {%- endfor %}
-    ready.protein_id is not null as is_ready
+    coalesce(ready.expected_peptides, sums.expected_peptides) as expected_peptides
 from {{ ref('int_proteins') }} as proteins
 left join sums on proteins.protein_id = sums.protein_id
 left join ready on proteins.protein_id = ready.protein_id

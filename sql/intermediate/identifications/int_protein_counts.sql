@@ -9,7 +9,7 @@ with sums as (
         min(listed_id) as listed_id,
         count(peptide_id) filter (where share > 0) as n_peptides,
         count(peptide_id) filter (where is_unique) as n_unique_peptides,
-        sum(share * spectral_count) as spectral_count,
+        sum(assigned_count) as spectral_count,
         sum(distributed_share * spectral_count) as distributed_count,
         sum(share * intensity) as intensity,
         max(protein_probability) filter (where share > 0) as protein_probability,

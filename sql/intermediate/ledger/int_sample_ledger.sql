@@ -10,6 +10,8 @@ select
     source_id,
     fate as outcome,
     cast(sum(n_rows) as bigint) as n_rows,
-    sum(spectral_count) as n_spectra
+    sum(spectral_count) filter (
+        where fate not in ('repeat of a spectrum', 'lower rank')
+    ) as n_spectra
 from ions
 group by sample_id, source_id, fate

@@ -1,59 +1,53 @@
 -- What the user should know of the model and the scales.
-with model as (
-    select * from {{ ref('model_performance') }}
+with runs as (
+    select coalesce(bool_or(has_counts), false) as has_counts from {{ ref('int_runs') }}
+),
+
+model as (
+    select
+        min(origin) as origin,
+        coalesce(min(f_measure), 0) as f_measure
+    from {{ ref('model_performance') }}
+),
+
+ready as (
+    select count(*) > 0 as has_ready_values from {{ ref('stg_expected_peptides') }}
+),
+
+mrna as (
+    select
+        count(distinct name) as n_mrna_sources,
+        bool_or(unit = 'per_cell') or {{ number(var('total_mrna')) }} is not null as has_mrna_scale
+    from {{ ref('int_mrna_levels') }}
 ),
 
 facts as (
-    select
-        (select count(*) from {{ ref('int_runs') }} where has_counts) > 0 as has_counts,
-        (select count(*) from model) > 0 as has_model,
-        (select count(*) from {{ ref('stg_expected_peptides') }}) > 0 as has_ready_values,
-        count(distinct name) as n_mrna_sources,
-        count(*) filter (where unit = 'per_cell') > 0 as has_mrna_per_cell
-    from {{ ref('int_mrna_levels') }}
+    select * from runs cross join model cross join ready cross join mrna
 )
 
-select
-    'warning' as level,
-    'model' as subject,
+{{ note('facts', "origin = 'shipped' and has_counts", 'warning', 'model',
     'The shipped detectability model is in use, not one trained on these runs.'
-    || ' Training needs 30 proteins with 20 spectra each; `percell train` tries again.' as message
-from model cross join facts
-where model.origin = 'shipped' and facts.has_counts
+    ~ ' Training needs 30 proteins with 20 spectra each; `percell train` tries again.') }}
 union all
-select
-    'warning', 'model',
-    'The F-measure of the detectability model is under 0.5, so O_i and APEX may be poor.'
-from model
-where coalesce(f_measure, 0) < 0.5 and origin <> 'shipped'
+{{ note('facts', "origin <> 'shipped' and f_measure < 0.5", 'warning', 'model',
+    'The F-measure of the detectability model is under 0.5, so O_i and APEX may be poor.') }}
 union all
-select
-    'warning', 'model',
+{{ note('facts', 'origin is null and not has_ready_values', 'warning', 'model',
     'O_i and APEX are NULL: there is too little data to train on, and the shipped models'
-    || ' are for other digest rules.'
-from facts
-where not has_model and not has_ready_values
+    ~ ' are for other digest rules.') }}
 union all
-select
-    'info', 'apex_scale',
-    {%- if var('total_molecules') %}
-    'APEX is in molecules per cell: C is total_molecules, {{ "{:,.10g}".format(var("total_molecules")) }}'
-    {%- elif var('molecules_per_protein') %}
-    'APEX is in molecules per cell: C is the proteins identified times molecules_per_protein'
-    {%- else %}
-    'APEX is a fraction of all molecules: C is 1. Set total_molecules for molecules per cell'
-    {%- endif %}
-from facts
-where has_counts
+{{ note('facts', 'has_counts', 'info', 'apex_scale',
+    'APEX is in molecules per cell: C is total_molecules, {:,.10g}.'.format(var('total_molecules'))
+    if var('total_molecules') else
+    'APEX is in molecules per cell: C is the proteins identified times molecules_per_protein.'
+    if var('molecules_per_protein') else
+    'APEX is a fraction of all molecules: C is 1. Set total_molecules for molecules per cell.') }}
 union all
-select
-    'warning', 'protein_per_mrna',
-    'mRNA is in parts per million, so ratios are not molecules per mRNA. Set total_mrna.'
-from facts
-where n_mrna_sources > 0 and not has_mrna_per_cell and {{ number(var('total_mrna')) }} is null
+{{ note('facts', 'not has_mrna_scale', 'warning', 'protein_per_mrna',
+    'mRNA is in parts per million, so ratios are not molecules per mRNA. Set total_mrna.') }}
 union all
-select
-    case when n_mrna_sources = 0 then 'info' else 'warning' end, 'protein_per_mrna',
-    'Protein per mRNA is empty: it needs at least min_sources [[mrna]] tables.'
-from facts
-where n_mrna_sources < {{ var('min_sources') }}
+{{ note('facts', 'n_mrna_sources = 0', 'info', 'protein_per_mrna',
+    'protein_per_mrna is empty: there is no [[mrna]] table.') }}
+union all
+{{ note('facts', 'n_mrna_sources between 1 and ' ~ (var('min_sources') - 1), 'warning',
+    'protein_per_mrna', 'protein_per_mrna is empty: min_sources asks for more [[mrna]] tables.') }}

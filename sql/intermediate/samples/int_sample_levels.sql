@@ -28,8 +28,9 @@ tied as (
         level_columns.source_id,
         level_columns.column_name,
         sample_names.sample_id,
-        count(coalesce(sources.sample_id, sample_names.sample_id))
-            over (partition by level_columns.source_id) = 0 as serves_all
+        count(coalesce(sources.sample_id, sample_names.sample_id)) over (
+            partition by level_columns.source_id
+        ) = 0 as serves_all
     from level_columns
     inner join {{ ref('stg_sources') }} as sources on level_columns.source_id = sources.source_id
     left join sample_names

@@ -65,6 +65,7 @@ create table raw.runs (
     source_id integer,
     run varchar,
     n_records bigint,
+    n_rows bigint,
     has_spectra boolean,
     has_counts boolean,
     has_intensities boolean,

@@ -1,0 +1,39 @@
+version: 2
+
+models:
+  - name: differential_expression
+    description: >-
+      One row for each comparison and protein that is confident on either side. Proteins are
+      inferred once over all samples of the comparison, so the counts of those that share peptides
+      can differ from protein_abundance.
+    data_tests:
+      - unique_key: {arguments: {columns: [comparison, protein_id]}}
+    columns:
+      - name: comparison
+        description: The comparison's name.
+      - name: protein_id
+        description: The protein that leads the group.
+        data_tests:
+          - relationships: {arguments: {to: ref('proteins'), field: protein_id}}
+      - name: gene
+        description: The gene name in the FASTA header.
+      - name: spectral_count_a
+        description: Spectra on side a, all its samples pooled.
+      - name: spectral_count_b
+        description: Spectra on side b, all its samples pooled.
+      - name: fold_change
+        description: >-
+          Mean APEX in a over mean APEX in b; a ratio. NULL if one side lacks the protein.
+      - name: z_score
+        description: >-
+          The difference of the protein's shares of spectra, in standard errors; positive means more
+          in a.
+      - name: p_value
+        description: The two-sided normal probability of z_score.
+        data_tests:
+          - within: {arguments: {low: 0, high: 1}}
+      - name: q_value
+        description: >-
+          The Benjamini-Hochberg false discovery rate within the comparison, from 0 to 1.
+        data_tests:
+          - within: {arguments: {low: 0, high: 1}}

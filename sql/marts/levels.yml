@@ -1,0 +1,78 @@
+version: 2
+
+models:
+  - name: method_agreement
+    description: >-
+      One row for each sample, method and reference: how well the method follows independent protein
+      levels.
+    data_tests:
+      - unique_key: {arguments: {columns: [sample_id, method, reference]}}
+    columns:
+      - name: sample_id
+        description: The sample.
+      - name: method
+        description: "The estimate: a column of protein_abundance."
+      - name: reference
+        description: The name of the [[references]] entry.
+      - name: n_proteins
+        description: Proteins with both levels above zero.
+      - name: spearman
+        description: Spearman's rank correlation, from -1 to 1. NULL under three proteins.
+        data_tests:
+          - within: {arguments: {low: -1, high: 1}}
+      - name: r_squared
+        description: Of the log10 levels, from 0 to 1.
+      - name: slope
+        description: Of log10 estimate on log10 reference; 1 means proportional.
+
+  - name: protein_per_mrna
+    description: >-
+      One row for each sample, method and protein that has both levels.
+    data_tests:
+      - unique_key: {arguments: {columns: [sample_id, method, protein_id]}}
+    columns:
+      - name: sample_id
+        description: The sample.
+      - name: method
+        description: >-
+          A column of protein_abundance, or averaged: the mean of APEX and the per-cell references.
+      - name: protein_id
+        description: The protein that leads the group.
+      - name: protein_level
+        description: In the method's unit; molecules per cell for apex and averaged.
+      - name: mrna_level
+        description: >-
+          The mean of the mRNA sources, in molecules per cell; parts per million if nothing gives
+          the scale.
+      - name: ratio
+        description: >-
+          protein_level over mrna_level; protein molecules per mRNA for apex and averaged.
+      - name: z_score
+        description: >-
+          The distance of log ratio from the mean of the sample and method, in standard deviations.
+
+  - name: protein_per_mrna_summary
+    description: >-
+      One row for each sample and method: the power law between protein and mRNA.
+    data_tests:
+      - unique_key: {arguments: {columns: [sample_id, method]}}
+    columns:
+      - name: sample_id
+        description: The sample.
+      - name: method
+        description: >-
+          A column of protein_abundance, or averaged: the mean of APEX and the per-cell references.
+      - name: n_proteins
+        description: Proteins with both levels above zero.
+      - name: spearman
+        description: Spearman's rank correlation, from -1 to 1. NULL under three proteins.
+        data_tests:
+          - within: {arguments: {low: -1, high: 1}}
+      - name: r_squared
+        description: The share of variance in log10 protein that log10 mRNA explains, from 0 to 1.
+      - name: slope
+        description: "The exponent of the power law: of log10 protein on log10 mRNA."
+      - name: intercept
+        description: log10 of the protein level at one mRNA.
+      - name: geometric_mean_ratio
+        description: The typical protein per mRNA, in the unit of protein_per_mrna.ratio.

@@ -1,0 +1,71 @@
+version: 2
+
+models:
+  - name: ingest_ledger
+    description: >-
+      One row for each file and outcome. A file's n_rows add up to the rows of its table.
+    data_tests:
+      - unique_key: {arguments: {columns: [source, outcome]}}
+    columns:
+      - name: source
+        description: >-
+          The file as the project names it, with a suffix if it is read in several ways.
+        data_tests:
+          - relationships: {arguments: {to: ref('sources'), field: source}}
+      - name: outcome
+        description: "counted, or why not: decoy, above FDR, not in FASTA, and so on."
+      - name: n_rows
+        description: Rows of the file. A row with several runs goes by the outcome of its first.
+      - name: n_spectra
+        description: Spectra in those rows. NULL where they count none of their own.
+
+  - name: sources
+    description: >-
+      One row for each file behind the results.
+    data_tests:
+      - unique_key: {arguments: {columns: [source]}}
+    columns:
+      - name: source
+        description: >-
+          The file as the project names it, with a suffix if it is read in several ways.
+      - name: kind
+        description: Its table in the project file.
+      - name: format
+        description: As detected.
+      - name: n_rows
+        description: Rows of its table.
+      - name: match_rate
+        description: >-
+          Of the rows that reached the join, the share found in the FASTA, or among the runs for a
+          sample sheet; from 0 to 1.
+      - name: n_bytes
+        description: The size of the file, in bytes.
+      - name: sha256
+        description: The hash of the content that was read.
+
+  - name: runs
+    description: >-
+      One row for each sample, run and file that holds it.
+    columns:
+      - name: sample_id
+        description: The sample.
+        data_tests:
+          - relationships: {arguments: {to: ref('int_samples'), field: sample_id}}
+      - name: run_id
+        description: The run, as its file names it, or else the file's name without endings.
+      - name: source
+        description: >-
+          The file as the project names it, with a suffix if it is read in several ways.
+      - name: is_counted
+        description: False where a richer table holds the same run.
+
+  - name: notes
+    description: >-
+      One row for each thing to know about these results, such as why a mart is empty.
+    columns:
+      - name: level
+        description: warning or info.
+      - name: subject
+        description: "What it concerns: files, samples, model, apex_scale, or a mart."
+      - name: message
+        description: The note.

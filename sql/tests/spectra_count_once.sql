@@ -1,0 +1,14 @@
+-- Proteins hold no more spectra than the files gave them.
+{{ config(tags='per_sample') }}
+
+with held as (
+    select sample_id, spectral_count as n_spectra from {{ ref('int_protein_counts') }}
+    union all
+    select sample_id, -n_spectra as n_spectra from {{ ref('int_sample_ledger') }}
+    where outcome in ('counted', 'protein not confident')
+)
+
+select sample_id
+from held
+group by sample_id
+having sum(n_spectra) > 1e-6 * sum(abs(n_spectra))
