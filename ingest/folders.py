@@ -91,7 +91,7 @@ def choose_tables(
 
 def _better_tables(tables: list[_Named]) -> dict[Path, Path]:
     """Of one search's tables in one folder, the first is read."""
-    better = {}
+    better: dict[Path, Path] = {}
     for order in _TABLES.values():
         searches = defaultdict(list)
         for table in tables:

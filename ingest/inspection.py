@@ -152,7 +152,7 @@ def _described(summary: Summary, section: str, destination: Destination) -> Insp
         table=summary.table,
         rows=stored + sum(summary.skipped.values()),
         unit=summary.unit,
-        columns={r: h[0] if len(h) == 1 else list(h) for r, h in summary.columns.items()},
+        columns={r: h[0] if len(h) == 1 else [*h] for r, h in summary.columns.items()},
         left_out=summary.skipped,
         notes=summary.notes,
     )

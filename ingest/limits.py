@@ -6,7 +6,7 @@ MAX_XML_DEPTH = 100
 # Search results shrink 3 to 30 times. The first UNPACKED_ALLOWANCE bytes are always let through.
 MAX_UNPACKED_BYTES = 2**40
 MAX_UNPACKED_RATIO = 500
-UNPACKED_ALLOWANCE = 256 * 2**20
+UNPACKED_ALLOWANCE = 64 * 2**20
 
 # A sheet is held in memory whole.
 MAX_WORKBOOK_BYTES = 2 * 2**30

@@ -73,7 +73,8 @@ def _spread(plan: Plan) -> None:
         columns = columns or run_columns(plan, f"(.+) {measure}")
         other = r"(?i)combined|.*[ .](unique|total|maxlfq|razor)"
         chosen.append({run: c for run, c in columns.items() if not re.fullmatch(other, run)})
-    plan.spread(*chosen)
+    counts, intensities = chosen
+    plan.spread(counts, intensities)
 
 
 LAYOUTS = (

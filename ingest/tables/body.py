@@ -87,7 +87,7 @@ class Body:
         if len(block.lines) == block.line_count:
             return
         spans = np.diff(block.lines, append=block.lines[0] + block.line_count)
-        for index in np.flatnonzero(spans > 1):
+        for index in np.flatnonzero(spans > 1).tolist():
             lines = block.row(index).split(b"\n")
             gaps = [line.count(self._delimiter.encode()) for line in lines]
             if self.width > 2 and min(gaps) >= self.width - 1:
@@ -96,7 +96,7 @@ class Body:
 
     def _drop_other_lines(self, block: Block) -> None:
         keep = ~block.are_blank()
-        for index in np.flatnonzero(block.start_with_hash()):
+        for index in np.flatnonzero(block.start_with_hash()).tolist():
             keep[index] = len(self._filled(block.row(index))) > max(1, self.width // 2)
         if self.header.names[0] != "1":
             title = self.header.page.lines[self.header.line - 1].encode()

@@ -88,7 +88,7 @@ def decimal_mark(cells: Iterable[str]) -> str | None:
     for cell in cells:
         if is_doubtful(cell):
             continue
-        for mark, group in (".,", ",."):
+        for mark, group in ((".", ","), (",", ".")):
             fraction = rf"-?(\d*|[1-9]\d{{0,2}}([{group}]\d{{3}})+)[{mark}]\d+([eE][-+]?\d+)?"
             millions = rf"-?[1-9]\d{{0,2}}([{group}]\d{{3}}){{2,}}"
             votes[mark] += bool(re.fullmatch(f"{fraction}|{millions}", cell))

@@ -86,9 +86,9 @@ def test_joined_files_repeat_their_header(tmp_path):
 
 
 def test_a_guessed_code_page_is_called_out_and_can_be_set(tmp_path):
-    content = "Protein,# PSMs\nБелок,3\n".encode("cp1251")
+    content = "Protein,# PSMs\nШищ,3\n".encode("cp1251")
     assert "cp1252" in load(tmp_path, content).summary.notes[0]
-    assert load(tmp_path, content, encoding="cp1251").column("protein") == ["Белок"]
+    assert load(tmp_path, content, encoding="cp1251").column("protein") == ["Шищ"]
 
 
 @pytest.mark.parametrize("content", ["P1\t3\nP2\t4\n", "name\tn\nP1\t3\nP2\t4\n"])
@@ -181,7 +181,9 @@ def test_parquet(tmp_path):
     import duckdb
 
     path = tmp_path / "a.parquet"
-    rows = duckdb.sql("""from (values ('P1', 1.234), ('P2', null)) t(Protein, "# PSMs")""")
+    rows = duckdb.connect().sql(
+        """from (values ('P1', 1.234), ('P2', null)) t(Protein, "# PSMs")"""
+    )
     rows.write_parquet(str(path))
     loaded = Loaded(path, columns=COLUMNS)
     assert loaded.rows("protein, spectral_count") == [("P1", 1.234)]
