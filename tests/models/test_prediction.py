@@ -101,7 +101,7 @@ from percell.models.shipped import shipped_model
 from percell.models.udf import register_udf
 connection = duckdb.connect()
 register_udf(connection, Model.from_bytes(shipped_model({next(iter(FILE_OF_RULE))!r})))
-print(connection.sql("select detectability('GQLVELYVPR', 'ENDK', 'KCSA')").fetchone()[0])
+print(connection.sql("select detectability('GQLVELYVPR', 'ENDK', 'KCSA')").fetchall()[0][0])
 """
     done = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True)
     assert done.returncode == 0, done.stderr
