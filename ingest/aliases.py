@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from percell.ingest.reading import Destination, Options, Summary
-from percell.ingest.roles import named_columns, open_ids, store
+from percell.ingest.roles import first_two, named_columns, open_ids, store
 
 ROLES = ("protein", "alias")
 
@@ -18,9 +18,9 @@ def read_aliases(path: Path, options: Options, destination: Destination) -> Summ
     """
     columns = named_columns(path, options, ROLES)
     table = open_ids(path, options, columns or {"protein": 1, "alias": 2})
-    aliases = table.resolve(columns["alias"]) if "alias" in columns else []
-    protein = table.one(columns.get("protein", 2 if 0 in aliases else 1))
-    aliases = [c for c in aliases if c != protein] or [table.one(1 if protein else 2)]
+    columns = first_two(table, "alias", columns)
+    protein = table.one(columns["protein"])
+    aliases = table.resolve(columns["alias"])
     listed = f"concat_ws(';', {', '.join(map(table.identifier, aliases))})"
     select = f"""
         select row_number, (place = 1)::integer as file_rows, pair[1] as protein, pair[2] as alias

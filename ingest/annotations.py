@@ -4,7 +4,7 @@ import re
 from pathlib import Path
 
 from percell.ingest.reading import Column, Destination, Options, Summary
-from percell.ingest.roles import named_columns, open_ids, store
+from percell.ingest.roles import first_two, named_columns, open_ids, store
 from percell.ingest.tables.preview import Header, Page, Preview
 from percell.ingest.tables.table import Table
 
@@ -48,8 +48,8 @@ def read_annotations(path: Path, options: Options, destination: Destination) -> 
         table = _without_header(preview, options, width=17)
         columns = _POSITIONS[summary.format] | columns
     else:
-        columns = {"protein": 1, "term": 2} | columns
-        table = open_ids(path, options, columns)
+        table = open_ids(path, options, columns or {"protein": 1, "term": 2})
+        columns = first_two(table, "term", columns)
     places = {role: table.one(column) for role, column in columns.items()}
     summary.columns = {role: [table.headers[column]] for role, column in places.items()}
     is_gaf = summary.format == "gaf"

@@ -16,9 +16,9 @@ _HEADERS = {
 }
 ROLES = tuple(_HEADERS)
 
-_OBSERVED = ("1", "1.0", "true", "t", "yes", "y", "obs", "observed", "detected", "wahr", "vrai")
+_OBSERVED = ("1", "true", "t", "yes", "y", "obs", "observed", "detected", "wahr", "vrai")
 _NOT_OBSERVED = (
-    *("0", "0.0", "-1", "false", "f", "no", "n", "falsch", "faux"),
+    *("0", "false", "f", "no", "n", "falsch", "faux"),
     *("not", "not observed", "unobserved", "undetected"),
 )
 
@@ -65,7 +65,7 @@ def read_labels(path: Path, options: Options, destination: Destination) -> Summa
 
 
 def _label(table: Table, column: int) -> str:
-    label = f"lower({table.text(column)})"
+    label = f"nullif(lower({table.text(column)}), 'n/a')"
     if (wanted := table.options.observed_value) is not None:
         value = literal(wanted.strip().lower())
         as_numbers = f"try_cast({label} as double) = try_cast({value} as double)"
@@ -74,7 +74,8 @@ def _label(table: Table, column: int) -> str:
         column, "is not a known label; give the one for observed as observed_value"
     )
     return (
-        f"case when {label} in {_OBSERVED} then true when {label} in {_NOT_OBSERVED} then false"
+        f"case when {label} in {_OBSERVED} or try_cast({label} as double) = 1 then true"
+        f" when {label} in {_NOT_OBSERVED} or try_cast({label} as double) in (0, -1) then false"
         f" when {label} is not null then {refusal} end"
     )
 

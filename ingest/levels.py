@@ -73,8 +73,9 @@ def _read(path: Path, options: Options, destination: Destination, are_properties
         values = [column for column in table.resolve(named) if column not in (ids, length)]
         is_wide = isinstance(named, list) or is_pattern(named)
     else:
-        first = length if summary.format == "featurecounts" and length else ids
-        values = _numeric_columns(table, first + 1, length, summary)
+        first = length if summary.format == "featurecounts" and length else 0
+        others = [c for c in range(first, len(table.headers)) if c not in (ids, length)]
+        values = _numeric_columns(table, others, summary)
         is_wide = len(values) > 1
     if not values:
         raise table.error(
@@ -109,10 +110,12 @@ def _open(path: Path, options: Options, columns: dict[str, Column], summary: Sum
 
 
 def _id_column(table: Table) -> int:
-    """The first column, unless it holds the row numbers that R and pandas write."""
-    first = table.sample(0)[:3]
-    counts_rows = any(first == list(map(str, range(n, n + len(first)))) for n in (0, 1))
-    return int(counts_rows and not table.headers[0] and not _is_numeric(table, 1))
+    """The first column of text, unless numbers before it are called ids, as Entrez's are."""
+    for column, header in enumerate(table.headers):
+        is_called_id = re.search(r"(?i)gene|protein|entrez|(\b|_)id$", header) and column == 0
+        if is_called_id or not _is_numeric(table, column):
+            return column
+    return 0
 
 
 def _is_numeric(table: Table, column: int) -> bool:
@@ -120,8 +123,8 @@ def _is_numeric(table: Table, column: int) -> bool:
     return 2 * sum(bool(re.fullmatch(r"\W*\d[\W\deE]*", cell)) for cell in cells) >= len(cells)
 
 
-def _numeric_columns(table: Table, first: int, length: int | None, summary: Summary) -> list[int]:
-    titled = [c for c in range(first, len(table.headers)) if c != length and table.headers[c]]
+def _numeric_columns(table: Table, columns: list[int], summary: Summary) -> list[int]:
+    titled = [column for column in columns if table.headers[column]]  # not row numbers
     numeric = [column for column in titled if _is_numeric(table, column)]
     if others := [table.headers[column] for column in titled if column not in numeric]:
         summary.notes.append(f"Columns of text are not read: {', '.join(others)}.")

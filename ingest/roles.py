@@ -3,6 +3,7 @@
 import re
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
+from itertools import count
 from pathlib import Path
 
 from percell.ingest.errors import InputError
@@ -34,6 +35,18 @@ def open_ids(path: Path, options: Options, columns: Mapping[str, Column]) -> Tab
         if all(re.search(r"\d", cell) for cell in below) and not re.search(r"\d", first[0]):
             return Table(path, options, replace(header, names=tuple(first), line=header.line + 1))
     return table
+
+
+def first_two(table: Table, role: str, columns: Mapping[str, Column]) -> dict[str, Column]:
+    """Complete `columns` with protein and `role`: by their headers, else the first ones free."""
+    usual = {"protein": ("protein", "protein id", "accession", "entry"), role: (role,)}
+    taken = {place for column in columns.values() for place in table.resolve(column)}
+    found = {name: table.find(*usual[name]) for name in usual if name not in columns}
+    named = {name: at for name, at in found.items() if at is not None and at not in taken}
+    free = (place for place in count() if place not in {*taken, *named.values()})
+    return {name: 1 + (named[name] if name in named else next(free)) for name in found} | {
+        **columns
+    }
 
 
 def store(

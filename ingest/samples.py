@@ -61,7 +61,11 @@ def read_samples(path: Path, options: Options, destination: Destination) -> Summ
     rows = _consistent(table, _rows(table, places, is_sdrf=kind == "sdrf"), skipped)
     insert_rows(destination, records.SAMPLES, ((row.line, 1, *row[1:]) for row in rows))
     headers = {role: [table.headers[c] for c in at] for role, at in places.items() if at}
-    return Summary(kind, skipped=dict(skipped), columns=headers)
+    summary = Summary(kind, skipped=dict(skipped), columns=headers)
+    source = table.header.page.source
+    if source and source.is_guessed and not repr(rows).isascii():
+        summary.notes.append("The sheet is not UTF-8; set `encoding` if its names look wrong.")
+    return summary
 
 
 def _usual_columns(table: Table, kind: str) -> dict[str, list[int]]:
@@ -100,7 +104,7 @@ def _rows(table: Table, places: dict[str, list[int]], is_sdrf: bool) -> Iterator
     """A role with several columns joins their cells by "_"."""
     columns = sorted({column for at in places.values() for column in at})
     rows = [(line, dict(zip(columns, row, strict=True))) for line, row in table.rows(columns)]
-    terms = {}
+    terms: dict[str, str] = {}
     for column in places["condition"] if is_sdrf else ():
         short = {value: _term(value) for _, row in rows if (value := row[column])}
         if len(set(short.values())) == len(short):

@@ -1,6 +1,7 @@
 """pepXML: the hits of a search engine, with any probabilities from PeptideProphet or iProphet."""
 
 import re
+from collections.abc import Callable
 from functools import lru_cache, partial
 from pathlib import Path
 
@@ -44,7 +45,7 @@ def read(path: Path, options: Options, destination: Destination) -> Summary:
 
     writer = RowWriter(destination, _COLUMNS, insert)
     reader = _Reader(writer)
-    starts = {
+    starts: dict[str, Callable[[Attributes], None]] = {
         "msms_run_summary": reader.start_run,
         "aminoacid_modification": reader.note_label,
         "terminal_modification": reader.note_label,

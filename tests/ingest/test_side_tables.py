@@ -44,7 +44,8 @@ def test_quantifiers_give_tpm(load, name, text):
     "files", ["/x/a.sorted.bam\t/x/b_Aligned.sortedByCoord.out.bam", "a/hits.bam\tb/hits.bam"]
 )
 def test_featurecounts_names_samples_by_their_files(load, files):
-    text = f'# Program:"fc"\nGeneid\tChr\tStart\tEnd\tStrand\tLength\t{files}\ng1\tI\t1\t9\t+\t9\t0\t7\n'
+    text = f'# Program:"fc"\nGeneid\tChr\tStart\tEnd\tStrand\tLength\t{files}\n'
+    text += "g1\tI\t1\t9\t+\t9\t0\t7\n"
     summary, rows = load("levels", text)
     assert summary.unit == "read_counts"
     assert pick(rows, *LEVEL, "length") == [("g1", "a", 0, 9), ("g1", "b", 7, 9)]
@@ -115,6 +116,19 @@ def test_aliases_without_a_header_and_from_several_columns(load):
     assert pick(load("aliases", "P1,g1\nP2,g2\n")[1], "alias") == [("g1",), ("g2",)]
     _, rows = load("aliases", "a,b,c\ng1,P1,t1\n", columns={"protein": "b", "alias": ["a", "c"]})
     assert pick(rows, "protein", "alias") == [("P1", "g1"), ("P1", "t1")]
+
+
+def test_headers_settle_the_order_of_columns(load):
+    assert pick(load("levels", "n,orf\n5,g1\n")[1], *LEVEL) == [("g1", None, 5)]
+    assert pick(load("levels", "GeneID,name,n\n12,ab,5\n")[1], *LEVEL) == [("12", None, 5)]
+    assert pick(load("aliases", "gene,protein\ng1,P1\n")[1], "protein", "alias") == [("P1", "g1")]
+    assert pick(load("annotations", "term,gene\na,g1\n")[1], "id", "term") == [("g1", "a")]
+
+
+def test_a_guessed_code_page_is_mentioned(load):
+    summary, rows = load("samples", "run,condition\na,Café\n".encode("cp1252"))
+    assert pick(rows, "condition") == [("Café",)]
+    assert "set `encoding`" in summary.notes[0]
 
 
 def gaf(*rows):

@@ -20,7 +20,7 @@ PEPXML = """<?xml version="1.0" encoding="UTF-8"?>
 </search_hit>
 </search_result>
 </spectrum_query>
-<spectrum_query spectrum="a.0.5ug.00008.00008.2" assumed_charge="2"><search_result/></spectrum_query>
+<spectrum_query spectrum="a.0.5ug.8.8.2" assumed_charge="2"><search_result/></spectrum_query>
 <spectrum_query spectrum="Cmpd 9" assumed_charge="3"><search_result>
 <search_hit hit_rank="0" peptide="LIVESK" protein="CON__P3 keratin"/>
 </search_result></spectrum_query>
@@ -101,7 +101,8 @@ MTD | psm_search_engine_score[2] | [MS, MS:1002354, PSM-level q-value, ]
 COM | a comment
 
 """)
-MZTAB_PROTEINS = _tabs("""PRH | accession | ambiguity_members | num_psms_ms_run[1] | num_psms_ms_run[2]
+MZTAB_PROTEINS = _tabs("""\
+PRH | accession | ambiguity_members | num_psms_ms_run[1] | num_psms_ms_run[2]
 PRT | P1 | P2,P3 | 4 | 2
 PRT | P4 | null | 0 | null
 """)
