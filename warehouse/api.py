@@ -113,7 +113,7 @@ class Warehouse:
         """Run a query, read-only. A mart needs no `marts.` before its name."""
         with self._reading() as connection:
             try:
-                connection.execute("set search_path = 'marts,detail'")
+                connection.execute("set search_path = 'marts'")
                 rows = connection.sql(sql, params=parameters or None)
                 if rows is None:
                     raise PercellError("this statement gives no rows; write a select")

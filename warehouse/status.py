@@ -6,7 +6,9 @@ from typing import Any
 
 from duckdb import DuckDBPyConnection
 
+from percell.errors import PercellError
 from percell.job import Job
+from percell.storage.database import is_published_copy
 from percell.storage.state import recall
 from percell.storage.statements import column, scalar
 
@@ -31,6 +33,8 @@ class Status:
 
 
 def read_status(connection: DuckDBPyConnection, database: Path) -> Status:
+    if is_published_copy(connection):
+        raise PercellError(f"{database}: this is a published copy; name the working file")
     is_built = recall(connection, "inputs") is not None
 
     def rows(query: str, *, needs_build: bool = True) -> list[Row]:

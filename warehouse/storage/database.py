@@ -12,6 +12,7 @@ from duckdb import DuckDBPyConnection
 
 from percell.errors import BusyError, PercellError
 from percell.storage.migrate import back_up, format_version, latest_version, migrate
+from percell.storage.statements import scalar
 
 log = logging.getLogger("percell")
 
@@ -55,6 +56,15 @@ def open_for_reading(path: Path, limits: Limits) -> DuckDBPyConnection:
     return _connect(path, limits, read_only=True)[0]
 
 
+def is_published_copy(connection: DuckDBPyConnection) -> bool:
+    return bool(
+        scalar(
+            connection,
+            "from duckdb_tables() where (schema_name, table_name) = ('meta', 'publication')",
+        )
+    )
+
+
 def require_clear_name(path: Path) -> None:
     """DuckDB calls a file by its name, and could not tell that from a schema's."""
     if path.name.split(".")[0].lower() in SCHEMAS:
@@ -90,6 +100,8 @@ def _connect(path: Path, limits: Limits, *, read_only: bool) -> tuple[DuckDBPyCo
                     connection.execute(f"set {setting} = ?", [value])
                 except duckdb.Error as error:
                     raise PercellError(f"{setting} cannot be '{value}': {error}") from None
+        if read_only and is_published_copy(connection):
+            return connection, latest_version()
         return connection, format_version(connection, path)
     except BaseException:
         connection.close()

@@ -22,7 +22,7 @@ mrna as (
 ),
 
 facts as (
-    select * from runs cross join model cross join ready cross join mrna
+    select runs.*, model.*, ready.*, mrna.* from runs cross join model cross join ready cross join mrna
 )
 
 {{ note('facts', "origin = 'shipped' and has_counts", 'warning', 'model',
