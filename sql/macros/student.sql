@@ -10,3 +10,18 @@
         when {{ df }} >= 2 then {{ polynomial('(1e0 / (' ~ df ~ '))', terms) }}
     end
 {%- endmacro %}
+
+{# The normal deviate that has the tail of Student's t, from y = (df - 1/2) ln(1 + t^2 / df): Hill
+   1970, Algorithm 395. Down to 1e-6, p is right to 2% at 4 degrees of freedom, whole or not, and
+   to 0.01% from 10; far beyond, it comes out too small. The caller names y, as it is used often. #}
+{% macro t_as_normal(y, df) -%}
+    {%- set b = '(48 * power(' ~ df ~ ' - 0.5, 2))' -%}
+    sqrt({{ y }}) * (1 + (
+        {{ y }} + 3
+        - {{ polynomial(y, [85.5, 24, 3.3, 0.4]) }} / (0.8 * {{ y }} * {{ y }} + 100 + {{ b }})
+    ) / {{ b }})
+{%- endmacro %}
+
+{% macro t_on_log_scale(t_squared, df) -%}
+    ({{ df }} - 0.5) * ln(1 + {{ t_squared }} / {{ df }})
+{%- endmacro %}

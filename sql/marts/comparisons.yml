@@ -37,3 +37,11 @@ models:
           The Benjamini-Hochberg false discovery rate within the comparison, from 0 to 1.
         data_tests:
           - within: {arguments: {low: 0, high: 1}}
+      - name: replicate_p_value
+        description: >-
+          The two-sided probability of a quasi-likelihood F-test, which allows for the variation
+          between a condition's samples. NULL unless a side has two samples with spectra.
+      - name: replicate_q_value
+        description: >-
+          The Benjamini-Hochberg false discovery rate of replicate_p_value within the comparison,
+          from 0 to 1. Prefer it to q_value wherever it is not NULL.

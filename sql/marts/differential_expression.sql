@@ -1,20 +1,29 @@
--- The Z-score of Lu et al. 2007 on spectral counts, and the fold change of APEX.
+-- The Z-score of Lu et al. 2007 on pooled spectra, the fold change of APEX, and the test that
+-- allows for the variation of replicates.
 with scored as (
     select
-        *,
-        {{ proportion_z_score('count_a', 'total_a', 'count_b', 'total_b') }} as z_score
-    from {{ ref('int_compared_proteins') }}
+        compared.*,
+        {{ proportion_z_score('count_a', 'total_a', 'count_b', 'total_b') }} as z_score,
+        replicates.deviate
+    from {{ ref('int_compared_proteins') }} as compared
+    left join {{ ref('int_replicate_tests') }} as replicates
+        on compared.comparison = replicates.comparison and compared.protein_id = replicates.protein_id
 ),
 
 tested as (
     select
         *,
-        {{ normal_p_value('z_score') }} as p_value
+        {{ normal_p_value('z_score') }} as p_value,
+        {{ normal_p_value('deviate') }} as replicate_p_value
     from scored
 ),
 
-adjusted as (
+pooled_adjusted as (
     {{ with_q_values('tested', 'comparison') }}
+),
+
+adjusted as (
+    {{ with_q_values('pooled_adjusted', 'comparison', 'replicate_p_value', 'replicate_q_value') }}
 )
 
 select
@@ -26,6 +35,8 @@ select
     adjusted.fold_change,
     adjusted.z_score,
     adjusted.p_value,
-    adjusted.q_value
+    adjusted.q_value,
+    adjusted.replicate_p_value,
+    adjusted.replicate_q_value
 from adjusted
 inner join {{ ref('int_proteins') }} as proteins on adjusted.protein_id = proteins.protein_id
