@@ -152,10 +152,16 @@ def _described(summary: Summary, section: str, destination: Destination) -> Insp
         table=summary.table,
         rows=stored + sum(summary.skipped.values()),
         unit=summary.unit,
-        columns={r: h[0] if len(h) == 1 else [*h] for r, h in summary.columns.items()},
+        columns={role: _column(headers) for role, headers in summary.columns.items()},
         left_out=summary.skipped,
         notes=summary.notes,
     )
+
+
+def _column(headers: list[str]) -> Column:
+    if len(headers) == 1:
+        return headers[0]
+    return [*headers]
 
 
 @contextmanager
