@@ -1,7 +1,6 @@
 """From the raw tables to the marts, in one transaction: all of a build appears, or none of it."""
 
 from collections.abc import Collection
-from typing import Any, cast
 
 from percell import __version__
 from percell.checks import check_names, poor_matches, require_one_sequence
@@ -15,7 +14,7 @@ from percell.errors import PercellError
 from percell.graphs import built_graph, compiled_graph, model_folders
 from percell.job import Job, log
 from percell.loading.activation import Selection, select_sources
-from percell.loading.catalog import Source, delete_sources
+from percell.loading.catalog import Source, delete_sources, stored_sources
 from percell.loading.kinds import KINDS
 from percell.loading.peptides import map_peptides, store_digests
 from percell.storage.state import fingerprint, recall, remember
@@ -34,17 +33,19 @@ def build(
 ) -> None:
     """Bring the marts up to date with what is loaded."""
     connection = job.connection
-    selection = select_sources(connection, job.project, without=remove)
+    stored = [source for source in stored_sources(connection) if source not in remove]
+    selection = select_sources(job.project, stored)
     if retrain or full or remove or _inputs(job, selection) != recall(connection, "inputs"):
         from percell.models.udf import register_udf
 
         scorer = StoredModel()
-        register_udf(connection, cast(Any, scorer))
+        register_udf(connection, scorer)
         with transaction(connection):
             builder = Builder(connection, from_json(recall(connection, "built")), job.progress)
             if full:
                 builder.forget()
-            selection = _count(job, builder, selection, list(remove))
+            selection = _count(job, builder, selection, stored)
+            delete_sources(connection, remove)
             choose_model(job, selection, retrain=retrain)
             scorer.data = model_in_use(connection) or b""
             _finish(job, builder, selection, has_model=bool(scorer.data))
@@ -72,7 +73,7 @@ def test(job: Job, *, everything: bool = False) -> None:
             remember(connection, "tested", None if failures else current)
 
 
-def _count(job: Job, builder: Builder, selection: Selection, dropped: list[Source]) -> Selection:
+def _count(job: Job, builder: Builder, selection: Selection, stored: list[Source]) -> Selection:
     """Build all that comes before the model, setting aside new files that fit badly."""
     connection = job.connection
     graph = compiled_graph(job, has_model=not job.project.expected_peptides)
@@ -87,14 +88,15 @@ def _count(job: Job, builder: Builder, selection: Selection, dropped: list[Sourc
         builder.build(graph, selection.versions(), without=_MODEL_TABLES)
         poor = poor_matches(job, selection)
         if not poor:
-            delete_sources(connection, [*dropped, *selection.replaced])
+            delete_sources(connection, selection.replaced)
             return selection
         for source, message in poor.items():
             if source.is_active or KINDS[source.kind].is_essential:
                 raise PercellError(message)
             job.set_aside(f"{message} (set aside)")
-        dropped += poor
-        selection = select_sources(connection, job.project, without=dropped)
+        delete_sources(connection, poor)
+        stored = [source for source in stored if source not in poor]
+        selection = select_sources(job.project, stored)
 
 
 def _finish(job: Job, builder: Builder, selection: Selection, *, has_model: bool) -> None:

@@ -112,7 +112,8 @@ def assert_same_marts(ours, theirs, *, but=(), rel=1e-9):
     for name in ours.keys() - set(but):
         assert len(ours[name]) == len(theirs[name]), name
         for our_row, their_row in zip(ours[name], theirs[name], strict=True):
-            assert our_row == pytest.approx(their_row, rel=rel, abs=1e-9), name
+            close = [pytest.approx(c, rel, 1e-9) if isinstance(c, float) else c for c in their_row]
+            assert list(our_row) == close, name
 
 
 def _exact_cells(row):

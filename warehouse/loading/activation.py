@@ -2,7 +2,6 @@
 
 import math
 from collections import Counter, defaultdict
-from collections.abc import Collection
 from dataclasses import dataclass
 from pathlib import PurePosixPath
 from typing import Any
@@ -11,7 +10,7 @@ from duckdb import DuckDBPyConnection
 
 from percell.errors import PercellError
 from percell.ingest.files import stem
-from percell.loading.catalog import Source, stored_sources
+from percell.loading.catalog import Source
 from percell.loading.inputs import Input, list_inputs, with_sources
 from percell.loading.kinds import KINDS
 from percell.project import Project
@@ -52,10 +51,7 @@ class Selection:
         return versions | dict.fromkeys(derived, versions["raw.proteome"])
 
 
-def select_sources(
-    connection: DuckDBPyConnection, project: Project, without: Collection[Source] = ()
-) -> Selection:
-    stored = [source for source in stored_sources(connection) if source not in without]
+def select_sources(project: Project, stored: list[Source]) -> Selection:
     inputs = with_sources(list_inputs(project, stored).inputs, stored)
     for wanted in inputs:
         if not wanted.source and KINDS[wanted.kind].is_essential:

@@ -3,12 +3,14 @@
 
 select
     counts.*,
+    {%- if var('has_model') %}
+    -- The protein was seen. Left near 0, its O_i would let one stray spectrum swamp the sample.
+    greatest(whole.expected_peptides - coalesce(lost.expected_peptides, 0), 0.5) as expected_peptides,
+    {%- else %}
     -- A ready O_i has no peptides behind it, and loses in proportion.
-    whole.expected_peptides - coalesce(
-        lost.expected_peptides,
-        whole.expected_peptides * lost.theoretical_peptides / whole.theoretical_peptides,
-        0
-    ) as expected_peptides,
+    whole.expected_peptides
+    * (1 - coalesce(lost.theoretical_peptides / whole.theoretical_peptides, 0)) as expected_peptides,
+    {%- endif %}
     whole.observable_peptides - coalesce(lost.observable_peptides, 0) as observable_peptides,
     whole.ibaq_peptides - coalesce(lost.ibaq_peptides, 0) as ibaq_peptides
 from {{ ref('int_protein_counts') }} as counts

@@ -27,7 +27,7 @@ facts as (
 
 {{ note('facts', "origin = 'shipped' and has_counts", 'warning', 'model',
     'The shipped detectability model is in use, not one trained on these runs.'
-    ~ ' Training needs 30 proteins with 20 spectra each; `percell train` tries again.') }}
+    ~ ' `percell train` trains one if 30 proteins have 20 spectra each.') }}
 union all
 {{ note('facts', "origin <> 'shipped' and f_measure < 0.5", 'warning', 'model',
     'The F-measure of the detectability model is under 0.5, so O_i and APEX may be poor.') }}

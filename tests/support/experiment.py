@@ -1,0 +1,82 @@
+"""A small simulated experiment with every kind of input, so that every mart has rows."""
+
+import random
+
+RESIDUES = "ADEFGHILMNPQSTVWYC"
+CODON = dict(
+    zip(
+        RESIDUES + "K",
+        "GCT GAT GAA TTT GGT CAT ATT CTT ATG AAT CCT CAA TCT ACT GTT TGG TAT TGT AAA".split(),
+        strict=True,
+    )
+)
+N_PROTEINS = 130
+
+
+def full_project(folder, **tables):
+    chance = random.Random(5)
+    peptides = {
+        f"P{i:03}": [
+            "A" + "".join(chance.choices(RESIDUES, k=chance.randint(7, 15))) + "K" for _ in range(6)
+        ]
+        for i in range(N_PROTEINS)
+    }
+    peptides["P001"][0] = peptides["P000"][0]
+    level = {protein: chance.lognormvariate(0, 0.8) for protein in peptides}
+    chains = {protein: "M" + "".join(pieces) for protein, pieces in peptides.items()}
+    headers = {p: f"sp|{p}|G{p}_SIM Simulated protein GN=G{p}" for p in chains}
+    headers["P002"] = "sp|P002|H4_SIM Histone H4 GN=H4C1"
+    folder.fasta({headers[protein]: chain for protein, chain in chains.items()})
+    genes = {
+        protein: "".join(CODON[r] if chance.random() < 0.8 or r != "K" else "AAG" for r in chain)
+        for protein, chain in chains.items()
+    }
+    folder.fasta({protein: gene + "TAA" for protein, gene in genes.items()}, "cds.fasta")
+
+    runs = [(f"{c}{s}_{r}", f"{c}{s}", c) for c in "xy" for s in (1, 2, 3) for r in (1, 2, 3)]
+    folder.table("samples.tsv", "run sample condition", runs)
+    rows = []
+    for run, _, condition in runs:
+        amounts = {p: x * (8 if condition == "x" and p >= "P120" else 1) for p, x in level.items()}
+        for scan, protein in enumerate(chance.choices([*amounts], [*amounts.values()], k=400)):
+            area = round(1e6 * amounts[protein] * chance.lognormvariate(0, 0.5))
+            # Fewer than three peptides of most proteins, so that the shipped model is used.
+            peptide = chance.choice(peptides[protein][: 4 if protein < "P020" else 2])
+            rows.append(
+                (run, scan, peptide, chance.choice([2, 3]), area, chance.gauss(3, 1), protein)
+            )
+        rows += [
+            (run, 1000 + i, "KWWHWWHA", 2, 1, chance.gauss(1, 1), f"rev_P{i:03}") for i in range(9)
+        ]
+    folder.table("runs/all.tsv", "run scan peptide charge area score protein", rows)
+
+    def levels(name, scale, proteins=tuple(level)):
+        noisy = [(p, round(scale * level[p] * chance.lognormvariate(0, 0.4), 3)) for p in proteins]
+        folder.table(f"{name}.tsv", f"protein {name}", noisy)
+        return {"path": f"{name}.tsv", "columns": {"protein": "protein", "value": name}}
+
+    folder.table("terms.tsv", "protein term", [(p, f"T{p[:3]}") for p in level])
+    columns = {role: role for role in ("run", "peptide", "charge", "score", "protein")}
+    defaults = {
+        "settings": {
+            "total_molecules": 5e6,
+            "total_protein_ug": 1,
+            "sample_volume_ul": 2,
+            "protein_per_cell_pg": 4,
+            "dna_per_cell_pg": 0.02,
+        },
+        "identifications": [
+            {"path": "runs/*.tsv", "columns": columns | {"spectrum": "scan", "intensity": "area"}}
+        ],
+        "samples": [{"path": "samples.tsv"}],
+        "mrna": [levels(name, 5) | {"unit": "per_cell"} for name in ("array", "sage")],
+        "references": [levels(name, 3e4) | {"unit": "per_cell"} for name in ("blot", "gel")],
+        "standards": [levels("spiked", 50, sorted(level)[5:15]) | {"unit": "fmol"}],
+        "properties": [levels("rate", 1)],
+        "annotations": [{"path": "terms.tsv"}],
+        "coding_sequences": [{"path": "cds.fasta"}],
+        "comparisons": [{"a": "x", "b": "y"}],
+        "complexes": [{"name": "pair", "members": {"P003": 2, "GP004": 1}}],
+    }
+    folder.configure(**defaults | tables)
+    return folder

@@ -1,0 +1,62 @@
+import shutil
+
+import duckdb
+import pytest
+
+from percell import PercellError, Warehouse
+from percell.storage import migrate
+
+
+@pytest.fixture
+def migrations(folder, tmp_path_factory, monkeypatch):
+    """A loaded warehouse of today's format, and a folder to put later migrations in."""
+    folder.spectra("a", alpha_1=3)
+    folder.warehouse.ingest()
+    later = shutil.copytree(migrate.MIGRATIONS, tmp_path_factory.mktemp("later") / "migrations")
+    monkeypatch.setattr(migrate, "MIGRATIONS", later)
+    return later
+
+
+def test_a_migration_comes_after_a_backup(folder, migrations):
+    old = migrate.latest_version()
+    (migrations / "900_more.sql").write_text("create table meta.more as from raw.identifications")
+    folder.warehouse.ingest()
+    assert folder.rows("select version, (select count(*) from meta.more) from meta.format") == [
+        (old + 1, 3)
+    ]
+    with duckdb.connect(folder.path / f"percell.duckdb.format{old}.bak", read_only=True) as backup:
+        query = "select version, (select count(*) from raw.identifications) from meta.format"
+        assert backup.execute(query).fetchall() == [(old, 3)]
+
+
+def test_a_failing_migration_changes_nothing(folder, migrations):
+    old = migrate.latest_version()
+    (migrations / "900_fine.sql").write_text("delete from raw.identifications")
+    (migrations / "901_broken.sql").write_text("select error('broken')")
+    with pytest.raises(PercellError, match="901_broken failed"):
+        folder.warehouse.ingest()
+    query = "select version, (select count(*) from raw.identifications) from meta.format"
+    assert folder.rows(query) == [(old, 3)]
+
+
+def test_a_file_from_a_newer_version_is_refused_untouched(folder, migrations):
+    with duckdb.connect(folder.database) as connection:
+        connection.execute("update meta.format set version = 999")
+    before = folder.database.read_bytes()
+    for call in (folder.warehouse.run, folder.warehouse.status):
+        with pytest.raises(PercellError, match=r"a newer percell.*format 999.*upgrade"):
+            call()
+    assert folder.database.read_bytes() == before
+
+
+def test_other_files_are_not_taken_for_a_warehouse(folder):
+    with duckdb.connect(folder.path / "mine.duckdb") as connection:
+        connection.execute("create table mine as select 1")
+    for name, cause in {
+        "mine.duckdb": "not a percell warehouse",
+        "proteome.fasta": "cannot be opened as a warehouse",
+        "marts.duckdb": "ambiguous",
+    }.items():
+        with pytest.raises(PercellError, match=cause):
+            Warehouse(folder.project, db=folder.path / name).ingest()
+    assert (folder.path / "proteome.fasta").read_text().startswith(">ALPHA")
