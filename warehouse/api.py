@@ -129,6 +129,28 @@ class Warehouse:
         with self._reading() as connection:
             export(connection, name, self._output(path), wide)
 
+    def report(self, path: Location = "report.html") -> None:
+        """Write the results as one HTML page that works offline."""
+        from percell.report import write_report
+
+        with self._reading() as connection:
+            write_report(connection, self.database, self._output(path))
+
+    def docs(self, path: Location | None = None) -> str:
+        """The data dictionary and lineage, as Markdown. `path` writes them to a file too.
+
+        It needs no warehouse. With no project file, it describes the built-in models.
+        """
+        from percell.dictionary import data_dictionary
+
+        is_absent = self._project_path == Path(FILE_NAME) and not self._project_path.exists()
+        text = data_dictionary(None if is_absent else load_project(self._project_path))
+        if path is not None:
+            file = Path(path) if is_absent else self._output(path)
+            with explaining(file), replacing(file) as draft:
+                draft.write_bytes(text.encode())
+        return text
+
     def status(self) -> Status:
         """What the warehouse holds, and how the last job went."""
         with self._reading() as connection:

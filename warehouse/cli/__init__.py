@@ -4,7 +4,7 @@ import sys
 
 import typer
 
-from percell.cli import jobs, reading, starting
+from percell.cli import documents, jobs, reading, starting
 from percell.cli.options import Version
 from percell.errors import PercellError
 
@@ -28,6 +28,8 @@ COMMANDS = (
     jobs.remove,
     reading.query,
     reading.export,
+    documents.report,
+    documents.docs,
     reading.status,
 )
 for command in COMMANDS:

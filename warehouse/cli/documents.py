@@ -1,0 +1,46 @@
+"""The commands that write something to read."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from percell.cli.options import PROJECT, WAIT, Db, Project, Wait
+
+
+def report(
+    project: Project = PROJECT,
+    db: Db = None,
+    output: Annotated[Path, typer.Option("--output", "-o", help="The file to write.")] = Path(
+        "report.html"
+    ),
+    wait: Wait = WAIT,
+) -> None:
+    """Write the results as one HTML page that works offline.
+
+    \b
+    Example:
+      percell report --db published.duckdb -o report.html
+    """
+    from percell import Warehouse
+
+    Warehouse(project, db=db, wait=wait).report(output)
+    print(f"Wrote {output}")
+
+
+def docs(
+    project: Project = PROJECT,
+    output: Annotated[
+        Path | None, typer.Option("--output", "-o", help="A file to write, in place of printing.")
+    ] = None,
+) -> None:
+    """Print the data dictionary and the lineage graph, as Markdown.
+
+    \b
+    Example:
+      percell docs -o data-dictionary.md
+    """
+    from percell import Warehouse
+
+    text = Warehouse(project).docs(output)
+    print(f"Wrote {output}" if output else text.rstrip())

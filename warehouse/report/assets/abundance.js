@@ -1,0 +1,118 @@
+// The chosen sample's amounts: ranked, against a replicate, against standards, and as a table.
+
+async function drawAbundance({ cards, controls }) {
+  const { sample } = state;
+  const rows = await load("abundance", sample.sample_id);
+  const methods = Object.keys(METHODS).filter((method) => rows.some((row) => row[method] > 0));
+  if (!methods.length) return cards.append(caption(`${sample.sample_id} has no estimates.`));
+  const method = methods.includes(state.method) ? state.method : methods[0];
+  const other = state.other ?? partnerOf(sample);
+  controls.append(chooser("Method", methods, method, (to) => choose("method", to), methodName));
+
+  const ranked = sorted(rows.filter((row) => row[method] > 0), method, true);
+  ranked.forEach((row, i) => (row.rank = i + 1));
+  const detail = (row) => facts({ rank: row.rank, [methodName(method)]: row[method] });
+  await figure(cards, {
+    title: "Rank abundance",
+    text: `${sample.sample_id}: ${counted(ranked.length, "protein")}`,
+    traces: [proteinPoints(ranked, "rank", method, detail)],
+    x: axis("Rank"),
+    y: logAxis(withUnit(method, sample), pluck(ranked, method)),
+    isWide: !other,
+  });
+  if (other) {
+    const others = keysOf("abundance").filter((id) => id !== sample.sample_id).sort(naturally);
+    controls.append(chooser("Against", others, other, (to) => choose("other", to)));
+    await drawPair(cards, ranked, method, sample, other);
+  }
+}
+
+/** The next replicate, or else any other sample that has proteins. */
+function partnerOf(sample) {
+  const place = state.samples.indexOf(sample);
+  const others = [...state.samples.slice(place + 1), ...state.samples.slice(0, place).reverse()];
+  const usable = others.filter((other) => other.n_proteins);
+  return (usable.find((other) => other.condition === sample.condition) ?? usable[0])?.sample_id;
+}
+
+async function drawPair(cards, rows, method, sample, other) {
+  const theirs = new Map((await load("abundance", other)).map((row) => [row.protein, row[method]]));
+  const pairs = rows
+    .map((row) => ({ ...row, x: row[method], y: theirs.get(row.protein) }))
+    .filter((row) => row.y > 0);
+  const ids = [sample.sample_id, other];
+  const fit = (await load("reproducibility")).find(
+    (row) => row.method === method && ids.includes(row.replicate_a) && ids.includes(row.replicate_b),
+  );
+  const isReplicate = state.samples.find((s) => s.sample_id === other).condition === sample.condition;
+  const levels = pairs.flatMap((row) => [row.x, row.y]);
+  const detail = (row) => `${ids[0]}: ${number(row.x)} · ${other}: ${number(row.y)}`;
+  await figure(cards, {
+    title: isReplicate ? "Replicates" : "Two samples",
+    text: facts({ "Proteins in both:": pairs.length, "R² of logarithms": fit?.r_squared_log }),
+    traces: [proteinPoints(pairs, "x", "y", detail), diagonal(levels)],
+    x: logAxis(`${methodName(method)} in ${shortened(ids[0], 35)}`, levels),
+    y: logAxis(`${methodName(method)} in ${shortened(other, 35)}`, levels),
+  });
+}
+
+async function drawStandards({ cards, controls }) {
+  const id = state.sample.sample_id;
+  const fits = await load("accuracy", id);
+  if (!fits.length) return cards.append(caption(`No standard was found in ${id}.`));
+  const fit = fits.find((row) => row.method === state.calibrated) ?? fits[0];
+  const { method, unit } = fit;
+  const pick = (to) => choose("calibrated", to);
+  controls.append(chooser("Method", pluck(fits, "method"), method, pick, methodName));
+
+  const rows = (await load("standards", id)).filter((row) => row.method === method);
+  const ends = extent(pluck(rows, "estimate"));
+  const amounts = ends.map((estimate) => 10 ** fit.intercept * estimate ** fit.slope);
+  const detail = (row) =>
+    facts({ known: row.known_amount, "predicted from the others": row.held_out_amount });
+  await figure(cards, {
+    title: "Standards against their amounts",
+    text: `${id}: ${facts({ standards: fit.n_proteins, "fold error": fit.fold_error })}`,
+    traces: [line(amounts, ends, FITTED), proteinPoints(rows, "known_amount", "estimate", detail)],
+    x: logAxis(`Known amount${unit ? `, ${unit.replace("_", " ")}` : ""}`, pluck(rows, "known_amount")),
+    y: logAxis(methodName(method), ends),
+  });
+  table(cards, {
+    title: "Accuracy by method",
+    text: "How many fold a standard is missed by the line through the others. 1 is exact.",
+    rows: fits.map((row) => ({ ...row, method: methodName(row.method) })),
+    columns: [
+      ["method", "Method"],
+      ["n_proteins", "Standards"],
+      ["fold_error", "Fold error"],
+      ["median_fold_difference", "Median"],
+      ["max_fold_difference", "Largest"],
+    ],
+    isWide: false,
+  });
+}
+
+const NAME_COLUMNS = [
+  ["protein_id", "Protein"],
+  ["gene", "Gene"],
+  ["description", "Description"],
+];
+
+async function drawProteins({ cards }) {
+  const { sample } = state;
+  const rows = await load("abundance", sample.sample_id);
+  const first = Object.keys(METHODS).find((method) => rows.some((row) => row[method] > 0));
+  table(cards, {
+    title: `Proteins in ${sample.sample_id}`,
+    text: "Search by id, gene or description. Click a heading to sort.",
+    rows: sorted(rows, first, true),
+    columns: [
+      ...NAME_COLUMNS,
+      ["members", "Group"],
+      ["n_peptides", "Peptides"],
+      ...["spectral_count", "apex", "empai", "top3", "ibaq"].map((m) => [m, withUnit(m, sample)]),
+    ],
+    size: 15,
+    search: state.search,
+  });
+}

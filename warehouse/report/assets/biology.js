@@ -1,0 +1,134 @@
+// What changed between two sides, and how protein follows mRNA.
+
+async function drawChanges({ cards, controls }) {
+  const comparisons = keysOf("changes");
+  const name = state.comparison ?? comparisons[0];
+  controls.append(chooser("Comparison", comparisons, name, (to) => choose("comparison", to)));
+  const rows = (await load("changes", name)).map((row) => ({
+    ...row,
+    size: Math.abs(row.z_score),
+    spectra: row.spectral_count_a + row.spectral_count_b,
+  }));
+  const changed = rows.filter((row) => row.is_changed);
+  const hasReplicates = rows.some((row) => row.replicate_q_value != null);
+  const test = hasReplicates ? "allowing for replicates' variation" : "by counts, with no replicates";
+  const detail = (row) =>
+    facts({ fold: row.fold_change, Z: row.z_score, q: row.replicate_q_value ?? row.q_value });
+  const groups = (shown, x, y) =>
+    [
+      ["Not significant", COLOR.quiet, (row) => !row.is_changed],
+      ["Up", COLOR.warm, (row) => row.is_changed && row.z_score > 0],
+      ["Down", COLOR.main, (row) => row.is_changed && row.z_score <= 0],
+    ].map(([label, color, isIn]) => {
+      const members = shown.filter(isIn);
+      return proteinPoints(members, x, y, detail, { color, name: `${label} (${number(members.length)})` });
+    });
+
+  const inBoth = rows.filter((row) => row.fold_change > 0);
+  await figure(cards, {
+    title: "Changed proteins",
+    text: `${number(changed.length)} of ${number(rows.length)} at 5% FDR, ${test}.`,
+    traces: groups(rows, "spectra", "z_score"),
+    x: logAxis("Spectra on both sides", pluck(rows, "spectra").filter(Boolean)),
+    y: axis("Z-score"),
+    isWide: !inBoth.length,
+  });
+  if (inBoth.length) {
+    await figure(cards, {
+      title: "Fold changes",
+      text: "Proteins with APEX on both sides. Up means more in the comparison's a than in its b.",
+      traces: groups(inBoth, "fold_change", "size"),
+      x: axis("Fold change of APEX", { type: "log", tickvals: FOLDS, ticktext: FOLDS.map(foldName) }),
+      y: axis("Size of the Z-score"),
+    });
+  }
+  if (changed.length) listChanges(cards, name, changed);
+  listTerms(cards, await load("enrichment", name));
+}
+
+const FOLDS = [1 / 256, 1 / 64, 1 / 16, 1 / 4, 1, 4, 16, 64, 256];
+const foldName = (fold) => (fold < 1 ? `1/${1 / fold}` : `${fold}`);
+
+function listChanges(cards, name, changed) {
+  table(cards, {
+    title: `Changed in ${name}`,
+    rows: sorted(changed, "size", true),
+    columns: [
+      ...NAME_COLUMNS,
+      ["spectral_count_a", "Spectra in a"],
+      ["spectral_count_b", "Spectra in b"],
+      ["fold_change", "Fold change"],
+      ["z_score", "Z-score"],
+      ["q_value", "q, by counts"],
+      ["replicate_q_value", "q, by replicates"],
+    ],
+    size: 5,
+    search: { text: "" },
+  });
+}
+
+function listTerms(cards, rows) {
+  if (!rows.length) return;
+  table(cards, {
+    title: "Enriched terms",
+    text: "Among changed proteins, against all that were detected, at 5% FDR.",
+    rows,
+    columns: [
+      ["term", "Term"],
+      ["term_name", "Name"],
+      ["direction", "Direction"],
+      ["n_changed_in_term", "Changed"],
+      ["n_detected_in_term", "Detected"],
+      ["fold_enrichment", "Fold enrichment"],
+      ["q_value", "q"],
+    ],
+    size: 5,
+  });
+}
+
+async function drawMrna({ cards }) {
+  const id = state.sample.sample_id;
+  const [rows, [fit], bins] = await Promise.all(
+    ["mrna", "mrna_fit", "mrna_histogram"].map((name) => load(name, id)),
+  );
+  if (!fit) return cards.append(caption(`No protein of ${id} has an mRNA level.`));
+  const ends = extent(pluck(rows, "mrna_level"));
+  const fitted = ends.map((level) => 10 ** fit.intercept * level ** fit.slope);
+  const detail = (row) => facts({ protein: row.protein_level, mRNA: row.mrna_level });
+  const found = { proteins: fit.n_proteins, "R²": fit.r_squared, Spearman: fit.spearman };
+  await figure(cards, {
+    title: "Protein against mRNA",
+    text: `${id}: ${facts({ ...found, slope: fit.slope })}`,
+    traces: [
+      proteinPoints(rows, "mrna_level", "protein_level", detail),
+      ...(fit.slope == null ? [] : [line(ends, fitted, FITTED)]),
+    ],
+    x: logAxis("mRNA level", ends),
+    y: logAxis(withUnit(fit.method, state.sample), pluck(rows, "protein_level")),
+    isWide: !bins.length,
+  });
+  if (bins.length) await drawRatios(cards, fit, bins);
+}
+
+function drawRatios(cards, fit, bins) {
+  const middles = bins.map((bin) => (bin.log_ratio_start + bin.log_ratio_end) / 2);
+  const labels = bins.map(
+    (bin) =>
+      `${number(10 ** bin.log_ratio_start)} to ${number(10 ** bin.log_ratio_end)}: ` +
+      counted(bin.n_proteins, "protein"),
+  );
+  return figure(cards, {
+    title: "Protein per mRNA",
+    text: facts({
+      "Geometric mean": fit.geometric_mean_ratio,
+      "R² of the normal curve": bins[0].r_squared,
+    }),
+    traces: [
+      bars(middles, pluck(bins, "n_proteins"), labels, "#7fb3c4"),
+      line(middles, pluck(bins, "normal_proteins"), { ...FITTED, shape: "spline" }),
+    ],
+    x: axis(`log₁₀ of ${methodName(fit.method)} per mRNA`),
+    y: axis("Proteins", { rangemode: "tozero" }),
+    layout: { bargap: 0.08 },
+  });
+}

@@ -1,0 +1,82 @@
+"""What the page shows, read from the marts alone. Every statistic in it is a mart's.
+
+Rows are sorted by their columns in order. `protein` is a place in the `proteins` dataset.
+"""
+
+# Temporary tables, which datasets share.
+LOOKUPS = {
+    "shown_proteins": """
+        select row_number() over (order by protein_id) - 1 as protein, protein_id, gene, description
+        from marts.proteins
+        where protein_id in (
+            select protein_id from marts.protein_abundance
+            union select protein_id from marts.differential_expression
+        )""",
+    # The points of one method for each sample keep the page small.
+    "mrna_methods": """
+        select sample_id, arg_min(method, place) as method
+        from (
+            select *, list_position(['apex', 'ibaq', 'top3', 'empai', 'spectral_count'], method) as place
+            from marts.protein_per_mrna_summary
+        )
+        group by sample_id""",
+}
+
+DATASETS = {
+    # Only `percell demo` describes every protein so.
+    "summary": """
+        select
+            (select count(distinct protein_id) from marts.protein_abundance) as n_proteins,
+            bool_and(description is not distinct from 'simulated protein') as is_simulated
+        from marts.proteins""",
+    "notes": "select level, subject, message from marts.notes",
+    "sources": "select source, kind, format, n_rows, match_rate::decimal(9, 8) as match_rate"
+    " from marts.sources",
+    "ledger": """
+        select source, kind, outcome, ledger.n_rows
+        from marts.ingest_ledger as ledger join marts.sources using (source)""",
+    "samples": "select condition, sample_id, n_proteins, apex_scale from marts.samples",
+    "model": "select origin, recipe, n_peptides, auc, f_measure from marts.model_performance",
+    "roc": "select false_positive_rate, true_positive_rate, threshold from marts.model_roc",
+    "calibration": """
+        select mean_probability, observed_share, n_peptides from marts.model_calibration""",
+    "proteins": "select protein as place, protein_id, gene, description from shown_proteins",
+    "abundance": """
+        select
+            sample_id, protein, nullif(members, protein_id) as members, n_peptides,
+            spectral_count::decimal(18, 2) as spectral_count, apex, empai, top3, ibaq
+        from marts.protein_abundance join shown_proteins using (protein_id)""",
+    "reproducibility": """
+        select replicate_a, replicate_b, method, r_squared_log, r_squared_linear
+        from marts.reproducibility where level = 'sample'""",
+    "accuracy": """
+        select sample_id, fold_error, method, n_proteins, median_fold_difference,
+            max_fold_difference, slope, intercept, unit
+        from marts.standard_accuracy""",
+    "standards": """
+        select sample_id, method, protein, known_amount, estimate, held_out_amount
+        from marts.standard_amounts join shown_proteins using (protein_id)""",
+    "changes": """
+        select
+            comparison, protein, fold_change, z_score, q_value, replicate_q_value,
+            spectral_count_a::decimal(18, 2) as spectral_count_a,
+            spectral_count_b::decimal(18, 2) as spectral_count_b,
+            coalesce(replicate_q_value, q_value) < 0.05 as is_changed
+        from marts.differential_expression join shown_proteins using (protein_id)
+        where z_score is not null""",
+    "enrichment": """
+        select comparison, q_value, term, term_name, direction, n_changed_in_term,
+            n_detected_in_term, fold_enrichment
+        from marts.enrichment where q_value < 0.05""",
+    "mrna": """
+        select sample_id, protein, mrna_level, protein_level
+        from marts.protein_per_mrna
+        join mrna_methods using (sample_id, method) join shown_proteins using (protein_id)""",
+    "mrna_fit": """
+        select sample_id, method, n_proteins, spearman, r_squared, slope, intercept,
+            geometric_mean_ratio
+        from marts.protein_per_mrna_summary join mrna_methods using (sample_id, method)""",
+    "mrna_histogram": """
+        select sample_id, log_ratio_start, log_ratio_end, n_proteins, normal_proteins, r_squared
+        from marts.protein_per_mrna_histogram join mrna_methods using (sample_id, method)""",
+}
