@@ -22,7 +22,8 @@ _TABLES = {
         "combined_peptide.tsv",
         "combined_protein.tsv",
     ),
-    "sage": ("results.sage.parquet", "results.sage.tsv", "lfq.parquet", "lfq.tsv"),
+    "sage": ("results.sage.parquet", "results.sage.tsv"),
+    "sage lfq": ("lfq.parquet", "lfq.tsv"),  # the intensities that the results lack
     "diann": ("report.parquet", "report.tsv", "report.pr_matrix.tsv", "report.pg_matrix.tsv"),
     "percolator": ("psms.txt", "peptides.txt", "proteins.txt"),
 }

@@ -53,9 +53,14 @@ def _check(plan: Plan, destination: Destination, summary: Summary, reason: str) 
     if not rows:
         raise plan.table.error(f"every row has {reason}")
     if plan.is_filtered and "peptide" in plan.fields and decoys > max(20, _MOST_DECOYS * rows):
+        summary.is_filtered = "probability" not in plan.fields
         summary.notes.append(
-            f"{decoys / rows:.0%} of the hits are decoys, so the search was hardly filtered, yet"
-            " it is taken as filtered. To apply an FDR, name its score or pep in `columns`."
+            f"{decoys / rows:.0%} of the hits are decoys, so the search was hardly filtered"
+            + (
+                ", yet it is taken as filtered. To apply an FDR, name its score in `columns`."
+                if summary.is_filtered
+                else ". max_psm_q_value is applied to its probabilities."
+            )
         )
 
 

@@ -1,7 +1,4 @@
-"""FragPipe's psm, ion, peptide and protein tables, of one experiment or combined.
-
-Philosopher has applied its FDR, so the probabilities of peptides are not taken.
-"""
+"""FragPipe's psm, ion, peptide and protein tables, of one experiment or combined."""
 
 import re
 
@@ -47,6 +44,7 @@ def _peptide_columns(plan: Plan) -> None:
         peptide=("Peptide", "Peptide Sequence", "Sequence"),
         modified_peptide=("Modified Peptide", "Modified Sequence"),
         charge="Charge",
+        probability=("Probability", "PeptideProphet Probability"),
     )
 
 

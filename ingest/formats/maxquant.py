@@ -1,7 +1,4 @@
-"""MaxQuant's evidence, msms, peptides and proteinGroups tables.
-
-MaxQuant has applied its FDR, so scores and PEPs are not taken: its PEP can pass 1.
-"""
+"""MaxQuant's evidence, msms, peptides and proteinGroups tables."""
 
 import re
 
@@ -30,7 +27,7 @@ def _msms(plan: Plan) -> None:
 
 def _peptides(plan: Plan) -> None:
     _common(plan)
-    plan.take(peptide="Sequence", spectral_count="MS/MS count", intensity="Intensity")
+    plan.take(peptide="Sequence", spectral_count="MS/MS count", intensity="Intensity", pep="PEP")
     experiments = run_columns(plan, "Experiment (.+)")
     counts, intensities = _per_experiment(plan)
     if len(experiments) == 1:
@@ -66,7 +63,7 @@ def _common(plan: Plan) -> None:
 def _identified(plan: Plan) -> None:
     _common(plan)
     plan.take(peptide="Sequence", modified_peptide="Modified sequence", charge="Charge")
-    plan.take(run="Raw file", retention_time="Retention time")
+    plan.take(run="Raw file", retention_time="Retention time", pep="PEP")
 
 
 def _per_experiment(plan: Plan) -> tuple[dict[str, int], dict[str, int]]:

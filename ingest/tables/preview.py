@@ -74,7 +74,10 @@ class Page:
         numbered = [(n, line) for n, line in enumerate(self.lines, 1) if line.strip()]
         body = [(n, line) for n, line in numbered if not line.startswith("#")] or numbered
         body = body[:_SAMPLE_ROWS]
-        for delimiter in self.delimiters:
+        delimiters = self.delimiters
+        if _agreeing(body, ";") >= max(_agreeing(body, ","), 1):  # the commas are decimal marks
+            delimiters = delimiters.replace(",;", ";,")
+        for delimiter in delimiters:
             rows = [(n, _cells(line, delimiter)) for n, line in body]
             widths = Counter(len(row) for _, row in rows)
             width = widths.most_common(1)[0][0]
@@ -141,6 +144,8 @@ def _magic(path: Path) -> bytes:
 
 
 def _page(source: Text | Sheet) -> Page:
+    if isinstance(source, Text) and (start := source.start(_HEAD_BYTES)).lstrip().startswith("<"):
+        return Page(source, start.split("\n"))  # XML may be one line of any length
     data = b""
     with closing(source.blocks(_HEAD_BYTES)) as blocks:
         for block in blocks:
@@ -152,6 +157,12 @@ def _page(source: Text | Sheet) -> Page:
     if not data.strip():
         raise InputError(source.path, "the file is empty")
     return Page(source, data.decode().split("\n"))
+
+
+def _agreeing(lines: list[tuple[int, str]], delimiter: str) -> int:
+    """How many lines the delimiter splits into the commonest number of cells, if that is over 1."""
+    [(width, count)] = Counter(len(_cells(line, delimiter)) for _, line in lines).most_common(1)
+    return count if width > 1 else 0
 
 
 def _cells(line: str, delimiter: str) -> list[str]:

@@ -2,7 +2,8 @@
 
 import codecs
 import re
-from collections.abc import Generator, Iterator
+from collections.abc import Generator
+from contextlib import closing
 from pathlib import Path
 
 from percell.ingest import limits
@@ -47,7 +48,12 @@ class Text:
         if rest := rest.rstrip(b"\x1a"):  # DOS marks the end of a file so
             yield self._tidy(rest)
 
-    def _chunks(self, size: int) -> Iterator[bytes]:
+    def start(self, size: int) -> str:
+        """About the first `size` bytes, wherever lines end."""
+        with closing(self._chunks(size)) as chunks:
+            return next(chunks, b"").decode("utf-8-sig", errors="replace")
+
+    def _chunks(self, size: int) -> Generator[bytes]:
         with open_bytes(self.path) as stream:
             chunk = stream.read(max(size, 4))
             self.encoding = self._encoding_of(chunk)

@@ -1,12 +1,18 @@
 -- Every identification with its q-value and its outcome at the threshold.
 -- The q-value is the file's own. Failing that it is the mean error probability of the hits that
 -- are as good or better, or else decoys over targets (Elias and Gygi 2007), within a sample.
+-- A tool's own filter is taken to hold at 1%, so only a stricter threshold cuts its files further.
 {{ config(tags='per_sample') }}
 
 with hits as (
     select
         *,
-        case when probability is not null then 'probability' else 'score' end as ranked_by
+        case
+            when left_out is not null or q_value is not null then null
+            when is_filtered and {{ number(var('max_psm_q_value')) }} >= 0.01 then null
+            when probability is not null then 'probability'
+            when score is not null then 'score'
+        end as ranked_by
     from {{ ref('int_hits') }}
 ),
 
@@ -22,7 +28,7 @@ unjudged as (
         end as n_false,
         cast(not hits_decoy as integer) as n_hits
     from hits
-    where left_out is null and q_value is null and coalesce(probability, score) is not null
+    where ranked_by is not null
 ),
 
 computed as (
