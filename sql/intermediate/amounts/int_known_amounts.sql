@@ -1,0 +1,20 @@
+-- The standards of each sample, with every molar unit turned to pmol.
+{{ config(tags='per_sample') }}
+
+with converted as (
+    select
+        sample_id,
+        protein_id,
+        case when unit like '%mol' then 'pmol' else coalesce(unit, 'unknown') end as unit,
+        level * case unit when 'amol' then 1e-6 when 'fmol' then 1e-3 when 'nmol' then 1e3 else 1 end
+            as amount
+    from {{ ref('int_sample_standards') }}
+)
+
+select
+    sample_id,
+    protein_id,
+    unit,
+    avg(amount) as amount
+from converted
+group by sample_id, protein_id, unit

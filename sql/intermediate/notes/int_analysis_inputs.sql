@@ -1,0 +1,73 @@
+-- One row: how much there is of what the analyses need.
+with confident as (
+    select * from {{ ref('int_protein_counts') }}
+    where is_confident
+),
+
+by_sample as (
+    select sample_id, count(*) as n_proteins, count(n_peptides) as n_with_peptides
+    from confident
+    group by sample_id
+),
+
+facts as (
+    select
+        coalesce(max(n_proteins), 0) as n_proteins,
+        coalesce(max(n_with_peptides), 0) > 0 as has_peptides
+    from by_sample
+),
+
+runs as (
+    select
+        coalesce(bool_or(has_counts), false) as has_counts,
+        coalesce(bool_or(has_intensities), false) as has_intensities
+    from {{ ref('int_runs') }}
+),
+
+standards as (
+    select
+        count(*) as n_standards,
+        count(standards.unit) as n_with_unit
+    from {{ ref('stg_standards') }} as standards
+    inner join {{ ref('int_id_matches') }} as matches on standards.id = matches.id
+    where matches.protein_id in (select top3.protein_id from {{ ref('int_top3') }} as top3)
+),
+
+protein_references as (
+    select
+        count(distinct name) as n_references,
+        count(distinct case when unit = 'per_cell' then name end) as n_per_cell
+    from {{ ref('int_reference_levels') }}
+),
+
+coding as (
+    select count(*) as n_coding, count(*) filter (where is_ribosomal) as n_ribosomal
+    from {{ ref('int_coding_proteins') }}
+)
+
+select
+    facts.*,
+    runs.*,
+    standards.*,
+    protein_references.*,
+    coding.*,
+    {%- if var('dna_per_cell_pg') %}
+    (
+        select count(*) from confident
+        inner join {{ ref('int_histones') }} as histones on confident.protein_id = histones.protein_id
+        where confident.intensity > 0
+    ) as n_histones,
+    {%- endif %}
+    (
+        select count(*) from confident
+        inner join {{ ref('int_subunits') }} as subunits on confident.protein_id = subunits.protein_id
+    ) as n_subunits,
+    (select coalesce(max(r.n_replicates), 1) from {{ ref('int_replicates') }} as r) as n_replicates,
+    (select count(distinct mrna.name) from {{ ref('int_mrna_levels') }} as mrna) as n_mrna,
+    (select count(*) from {{ ref('int_term_proteins') }}) as n_terms,
+    (select count(*) from {{ ref('int_compared_proteins') }}) as n_compared
+from facts
+cross join runs
+cross join standards
+cross join protein_references
+cross join coding

@@ -1,0 +1,24 @@
+-- Each protein's spectra and intensity in each run, for samples of several runs. Peptides are
+-- shared out as in the whole sample, so the runs add up to it.
+{{ config(materialized='table', tags='per_sample') }}
+
+with pooled_samples as (
+    select sample_id from {{ ref('int_samples') }}
+    where n_runs > 1
+)
+
+select
+    ions.sample_id,
+    ions.run_id,
+    shares.protein_id,
+    sum(shares.share * ions.spectral_count) as spectral_count,
+    sum(shares.share * ions.intensity) as intensity
+from {{ ref('int_ions') }} as ions
+inner join pooled_samples on ions.sample_id = pooled_samples.sample_id
+inner join {{ ref('int_peptide_shares') }} as shares
+    on
+        ions.sample_id = shares.sample_id
+        and coalesce(ions.peptide_id, 0) = coalesce(shares.peptide_id, 0)
+        and coalesce(ions.listed_id, '') = coalesce(shares.listed_id, '')
+where ions.outcome = 'accepted' and shares.share > 0
+group by ions.sample_id, ions.run_id, shares.protein_id

@@ -1,0 +1,38 @@
+version: 2
+
+models:
+  - name: enrichment
+    description: >-
+      One row for each comparison, direction and term that has two or more detected proteins. A
+      protein has changed if its replicate_q_value is under 0.05 or, in a comparison without
+      replicates, its |z_score| is over 2.58.
+    columns:
+      - name: comparison
+        description: The comparison's name.
+      - name: direction
+        description: up, for more in a; or down.
+      - name: term
+        description: The term or gene set.
+      - name: term_name
+        description: Its name, if the file gives one.
+      - name: category
+        description: >-
+          Its kind, if the file gives one: for GO, P (process), F (function) or C (component).
+      - name: n_changed_in_term
+        description: Proteins of the term that changed in this direction.
+      - name: n_detected_in_term
+        description: Proteins of the term in the comparison.
+      - name: n_changed
+        description: All proteins that changed in this direction.
+      - name: n_detected
+        description: All proteins in the comparison.
+      - name: fold_enrichment
+        description: >-
+          The term's share of the changed proteins over its share of the detected. NULL if none
+          changed.
+      - name: p_value
+        description: >-
+          The hypergeometric probability of so many changed proteins in the term, or more.
+      - name: q_value
+        description: >-
+          The Benjamini-Hochberg false discovery rate within the comparison and direction.
