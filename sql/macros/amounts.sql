@@ -5,5 +5,5 @@
 
 {# Avogadro's number, over 10^12. #}
 {% macro molecules_per_pmol() -%}
-    {{ number('6.02214076e11') }}
+    6.02214076e11
 {%- endmacro %}
