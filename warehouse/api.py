@@ -1,7 +1,7 @@
 """The Python API. Each command is one call into it."""
 
 from collections.abc import Iterator, Sequence
-from contextlib import AbstractContextManager, contextmanager
+from contextlib import AbstractContextManager, contextmanager, suppress
 from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -112,8 +112,9 @@ class Warehouse:
     def query(self, sql: str, parameters: Sequence[Any] = ()) -> "pa.Table":
         """Run a query, read-only. A mart needs no `marts.` before its name."""
         with self._reading() as connection:
-            try:
+            with suppress(duckdb.CatalogException):  # nothing is built yet
                 connection.execute("set search_path = 'marts'")
+            try:
                 rows = connection.sql(sql, params=parameters or None)
                 if rows is None:
                     raise PercellError("this statement gives no rows; write a select")

@@ -66,7 +66,9 @@ class Templates:
     def add_macros(self, text: str, path: Path) -> None:
         text = re.sub(r"(\{%-?\s*)test\s+", r"\1macro test_", text)
         text = re.sub(r"(\{%-?\s*)endtest", r"\1endmacro", text)
-        module = _located(path, lambda: self._environment.from_string(text).module)
+        template = _located(path, lambda: self._environment.from_string(text))
+        # Shared, so that a macro finds those of files that are added after its own.
+        module = _located(path, lambda: template.make_module(self._environment.globals, True))
         for name, macro in vars(module).items():
             if isinstance(macro, Macro):
                 self._environment.globals[name] = macro
