@@ -1,13 +1,15 @@
--- A quasi-likelihood F-test after Lund et al. 2012. A protein's dispersion, its variance over
--- Poisson's, is shrunk to the trend 1 + a * mean of the proteins nearest in count. The prior is a
--- scaled inverse chi-square, whose scale and weight are fitted by the first two moments.
+-- A quasi-likelihood F-test after Lund et al. 2012. The proteins nearest in count give a negative
+-- binomial dispersion, the trend. A protein's own scatter, as a multiple of what the trend expects,
+-- is shrunk to a scaled inverse chi-square prior, which is fitted by its first two moments.
 {{ config(materialized='table') }}
 
 with trended as (
     select
         *,
-        1 + mean_count * greatest(coalesce(
-            sum(chi_square - df) over neighbours / nullif(sum(df * mean_count) over neighbours, 0), 0
+        greatest(coalesce(
+            sum(chi_square - df) over neighbours
+            / nullif(sum(case when df > 0 then chi_square_excess end) over neighbours, 0),
+            0
         ), 0) as trend
     from {{ ref('int_replicate_fits') }}
     window neighbours as (
@@ -16,44 +18,49 @@ with trended as (
     )
 ),
 
--- Under five spectra a sample, chi_square is too far from its nominal distribution to fit a prior.
+scaled as (
+    select
+        *,
+        deviance / (1 + trend * deviance_excess) as signal,
+        case when df > 0 then chi_square * df / (df + trend * chi_square_excess) else 0 end as scatter
+    from trended
+),
+
+-- Under five spectra a sample, scatter is too far from chi-square to fit a prior. The prior's weight
+-- lies between 4 and 24 degrees of freedom: with few replicates the moments overstate it.
 moments as (
     select
         comparison,
-        avg(chi_square / trend / df) as mean_ratio,
-        avg(power(chi_square / trend, 2) / (df * (df + 2))) as mean_square
-    from trended
+        avg(scatter / df) as prior_mean,
+        avg(scatter * scatter / (df * (df + 2))) as prior_square
+    from scaled
     where df > 0 and mean_count >= 5
     group by comparison
-    having count(*) >= 20 and avg(chi_square) > 1e-6
+    having count(*) >= 20 and avg(scatter) > 1e-6
 ),
 
--- Where there is too little to fit it, the prior is as weak as a fitted one can be.
 priors as (
     select
-        trended.*,
-        coalesce(moments.mean_ratio, 1) * trended.trend as prior_mean,
+        scaled.*,
+        coalesce(moments.prior_mean, 1) as prior_mean,
         case
             when moments.comparison is null then 4
-            else 4 + 2 / greatest(moments.mean_square / power(moments.mean_ratio, 2) - 1, 0.002)
+            else 4 + 2 / greatest(moments.prior_square / power(moments.prior_mean, 2) - 1, 0.1)
         end as prior_df
-    from trended
-    left join moments on trended.comparison = moments.comparison
+    from scaled
+    left join moments on scaled.comparison = moments.comparison
 ),
 
 shrunk as (
     select
         *,
         prior_df + df as total_df,
-        (prior_mean * (prior_df - 2) + chi_square) / (prior_df + df) as dispersion
+        signal * (prior_df + df) / (prior_mean * (prior_df - 2) + scatter) as f_ratio
     from priors
 ),
 
 transformed as (
-    select
-        *,
-        {{ t_on_log_scale('deviance / dispersion', 'total_df') }} as y
-    from shrunk
+    select *, {{ t_on_log_scale('f_ratio', 'total_df') }} as y from shrunk
 )
 
 -- Technical replicates vary less than Poisson, which would make trifles significant. So a protein
@@ -61,7 +68,6 @@ transformed as (
 select
     comparison,
     protein_id,
-    dispersion,
     prior_df,
     least({{ t_as_normal('y', 'total_df') }}, sqrt(deviance)) as deviate
 from transformed
