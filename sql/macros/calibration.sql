@@ -13,3 +13,8 @@
 {% macro antilog(x) -%}
     case when abs({{ x }}) < 300 then power(10, {{ x }}) end
 {%- endmacro %}
+
+{# Unlike least(), this keeps a NULL. #}
+{% macro at_most_one(x) -%}
+    case when {{ x }} > 1 then 1 else {{ x }} end
+{%- endmacro %}

@@ -3,8 +3,8 @@ version: 2
 models:
   - name: protein_abundance
     description: >-
-      One row for each sample and confident target protein group: its evidence, and its abundance by
-      every method.
+      One row for each sample and confident target protein group: the recommended amount, its
+      evidence, and its abundance by every method.
     data_tests:
       - unique_key: {arguments: {columns: [sample_id, protein_id]}}
     columns:
@@ -21,6 +21,25 @@ models:
       - name: members
         description: >-
           The proteins that this sample's peptides cannot tell apart, joined by semicolons.
+      - name: amount
+        description: >-
+          The recommended estimate, in amount_unit: by intensity where the protein has one and by
+          spectra otherwise, calibrated where the sample has standards. NULL if amount_method
+          measures none of them.
+      - name: amount_low
+        description: The lower end of the 90% interval of amount, in amount_unit.
+      - name: amount_high
+        description: The upper end of the 90% interval of amount, in amount_unit.
+      - name: amount_unit
+        description: >-
+          per_cell where the settings give the molecules of a cell. Otherwise the unit of the
+          standards (as_given if they name none), or without standards a fraction of all molecules.
+      - name: amount_method
+        description: >-
+          The column that amount comes from: ibaq or apex; top3, nsaf or spectral_count in a sample
+          that lacks those.
+      - name: interval_omits
+        description: The errors that the interval leaves out, joined by semicolons.
       - name: spectral_count
         description: n_i, in spectra. A shared spectrum is divided, so that it counts once in all.
       - name: n_peptides

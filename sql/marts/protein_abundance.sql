@@ -5,6 +5,12 @@ select
     abundance.protein_id,
     proteins.gene,
     abundance.members,
+    abundance.amount,
+    abundance.amount / abundance.fold_margin as amount_low,
+    abundance.amount_high,
+    abundance.amount_unit,
+    abundance.best_method as amount_method,
+    abundance.interval_omits,
     abundance.spectral_count,
     abundance.n_peptides,
     abundance.n_unique_peptides,
@@ -26,6 +32,6 @@ select
     abundance.ibaq,
     abundance.ribaq,
     abundance.tpa
-from {{ ref('int_abundance') }} as abundance
+from {{ ref('int_recommended_amounts') }} as abundance
 inner join {{ ref('int_proteins') }} as proteins on abundance.protein_id = proteins.protein_id
 where abundance.is_confident

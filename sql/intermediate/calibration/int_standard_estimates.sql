@@ -24,7 +24,7 @@ known as (
     select
         sample_id,
         protein_id,
-        sample_unit as unit,
+        coalesce(sample_unit, 'as_given') as unit,
         avg(level * coalesce(attomoles / sample_attomoles, 1)) as known_amount
     from with_unit
     where unit is not distinct from sample_unit or attomoles * sample_attomoles > 0

@@ -1,0 +1,52 @@
+-- int_abundance with one amount for each protein, and its 90% interval.
+-- With standards, both come from the line of the protein's method. Without, the amount is a share
+-- of C, and the variance 0.1 + 0.2 / n: 0.2 is that of one peptide's intensity or of a Poisson
+-- count, and 0.1 what is left in proteins of known amount (docs/accuracy.md).
+{{ config(tags='per_sample') }}
+
+{%- set is_per_cell = 'true' if var('total_molecules') or var('molecules_per_protein') else 'false' %}
+
+with calibrated as (
+    select
+        indices.*,
+        lines.n_standards,
+        max(lines.unit) over (partition by indices.sample_id) as standard_unit,
+        {{ antilog('lines.intercept + lines.slope * log10(best_index)') }} as calibrated_amount,
+        coalesce(
+            {{ prediction_margin('log10(best_index)') }},
+            1.645 * sqrt(0.1 + 0.2 / greatest(indices.n_observations, 1))
+        ) as log_margin
+    from {{ ref('int_recommended_indices') }} as indices
+    left join {{ ref('int_calibration_lines') }} as lines
+        on indices.sample_id = lines.sample_id and indices.best_method = lines.method
+),
+
+-- Calibrated amounts that are not per cell keep their proportions, and add up to a cell's total.
+scaled as (
+    select
+        *,
+        standard_unit is null or ({{ is_per_cell }} and standard_unit <> 'per_cell') as is_share,
+        case
+            when standard_unit is null then molar_share
+            else {{ share_of('calibrated_amount') }}
+        end as amount_share,
+        {{ antilog('log_margin') }} as fold_margin
+    from calibrated
+)
+
+select
+    *,
+    case when is_share then apex_total * amount_share else calibrated_amount end as amount,
+    case
+        when is_share then apex_total * {{ at_most_one('amount_share * fold_margin') }}
+        else calibrated_amount * fold_margin
+    end as amount_high,
+    case when {{ is_per_cell }} then 'per_cell' else coalesce(standard_unit, 'fraction') end as amount_unit,
+    concat_ws(
+        '; ',
+        case when is_share then 'error of the total' end,
+        case when standard_unit is null then 'saturation' else 'bias beyond the standards' end,
+        case when n_standards = 1 then 'error of the one standard' end,
+        'losses in extraction'
+    ) as interval_omits
+from scaled

@@ -1,0 +1,74 @@
+import pytest
+
+from support.given import model_rows
+
+INDICES = ["ibaq", "top3", "apex", "nsaf", "spectral_count", "n_peptides"]
+
+
+def recommend(proteins, standards=(), unit="fmol", **settings):
+    """The rows for proteins A, B, ..., of which the first ones are standards of these amounts."""
+    total = settings.get("total_molecules", 1)
+    abundance = " union all ".join(
+        f"select 's' as sample_id, '{name}' as protein_id, true as is_confident,"
+        f" {total}::double as apex_total, "
+        + ", ".join(f"{values.get(key, 'null')}::double as {key}" for key in INDICES)
+        for name, values in zip("ABCDE", proteins, strict=False)
+    )
+    given = {
+        "int_abundance": abundance,
+        "int_estimates": "select sample_id, method, protein_id, estimate"
+        " from (unpivot int_abundance on ibaq, apex into name method value estimate)",
+        "int_sample_standards": f"select 's' as sample_id, '{unit}' as unit,"
+        f" unnest({list('ABCDE'[: len(standards)])}::varchar[]) as protein_id,"
+        f" unnest({list(standards)}::double[]) as level",
+    }
+    rows = model_rows("int_recommended_amounts", given, **settings)
+    return {key: [row[key] for row in rows] for key in rows[0]}
+
+
+def test_counts_alone_give_apex():
+    proteins = [{"apex": 900, "spectral_count": 20}, {"apex": 100, "spectral_count": 2}]
+    found = recommend(proteins, total_molecules=1000)
+    assert found["amount"] == pytest.approx([900, 100])
+    assert (found["best_method"], found["amount_unit"]) == (["apex"] * 2, ["per_cell"] * 2)
+    # No protein can exceed the total. Two spectra have the variance 0.1 + 0.2 / 2.
+    assert found["amount_high"] == pytest.approx([1000, 100 * 10 ** (1.645 * 0.2**0.5)])
+    assert found["interval_omits"][0] == "error of the total; saturation; losses in extraction"
+
+
+def test_intensities_divide_what_the_proteins_without_one_leave():
+    found = recommend([{"ibaq": 30, "apex": 0.4}, {"ibaq": 10, "apex": 0.4}, {"apex": 0.2}])
+    assert found["amount"] == pytest.approx([0.6, 0.2, 0.2])
+    assert found["best_method"] == ["ibaq", "ibaq", "apex"]
+    assert set(found["amount_unit"]) == {"fraction"}
+
+
+@pytest.mark.parametrize("method", ["ibaq", "top3", "nsaf", "spectral_count"])
+def test_any_one_index_is_enough(method):
+    found = recommend([{method: 3}, {method: 1}, {}])
+    assert found["amount"] == pytest.approx([0.75, 0.25, None])
+    assert found["best_method"] == [method, method, None]
+    assert found["amount_high"][2] is None
+
+
+# Amount is the square of iBAQ, and the last protein has only a count.
+SQUARES = [{"ibaq": 1}, {"ibaq": 10}, {"ibaq": 20}, {"ibaq": 3}, {"apex": 1}], [1, 100, 400]
+
+
+def test_standards_set_the_scale_and_a_method_without_any_has_no_amount():
+    found = recommend(*SQUARES)
+    assert found["amount"] == pytest.approx([1, 100, 400, 9, None])
+    assert set(found["amount_unit"]) == {"fmol"}
+
+
+@pytest.mark.parametrize(("unit", "factor"), [("fmol", 10), ("per_cell", 1)])
+def test_the_total_rescales_standards_unless_they_are_per_cell(unit, factor):
+    found = recommend(*SQUARES, unit, total_molecules=5100)
+    assert found["amount"][:4] == pytest.approx([factor * n for n in (1, 100, 400, 9)])
+    assert set(found["amount_unit"]) == {"per_cell"}
+
+
+def test_one_standard_leaves_the_default_interval_and_says_so():
+    found = recommend([{"ibaq": 10}, {"ibaq": 20, "n_peptides": 4}], [5])
+    assert found["amount_high"][1] == pytest.approx(10 * 10 ** (1.645 * 0.15**0.5))
+    assert "error of the one standard" in found["interval_omits"][1]
