@@ -3,6 +3,7 @@ select
     coalesce(records.run, '') as run_in_file,
     records.n_records,
     records.n_rows,
+    records.has_targets,
     records.has_spectra,
     records.has_counts,
     records.has_intensities,

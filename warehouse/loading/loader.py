@@ -21,25 +21,53 @@ _LONGEST_PAUSE = 2  # seconds; a file that needs longer to fall quiet waits for 
 
 RUNS_OF_SOURCE = """
     select
-        source_id, run, count(*), sum(file_rows), count(spectrum) > 0, count(spectral_count) > 0,
-        count(intensity) > 0,
+        source_id, run, count(*), sum(file_rows), bool_or(is_decoy is not true),
+        count(spectrum) > 0, count(spectral_count) > 0, count(intensity) > 0,
         count(coalesce(q_value, probability, protein_probability, protein_q_value)) > 0,
         count(score) > 0, count(retention_time) > 0
     from raw.identifications where source_id = ? group by source_id, run
 """
 
 
-def load_files(job: Job) -> None:
+class Files:
+    """Hashes and parses each file when it is asked to. percell.spark does both ahead."""
+
+    def __init__(self, quiet_seconds: float) -> None:
+        self.quiet_seconds = quiet_seconds
+
+    def prepare(self, inputs: list[Input], vanished: list[Source]) -> None:
+        """Hear of the files on disk, before any is asked for."""
+
+    def sha256(self, wanted: Input, file: Path, seen: str) -> str:
+        with file.open("rb") as content:
+            return hashlib.file_digest(content, "sha256").hexdigest()
+
+    def parse(self, wanted: Input, file: Path, seen: str, destination: Destination) -> Summary:
+        try:
+            summary = KINDS[wanted.kind].read(file, wanted.options, destination)
+        except (duckdb.DataError, duckdb.InvalidInputException) as error:
+            raise InputError(file, f"cannot be read: {error}") from None
+        finally:
+            require_quiet(file, seen, self.quiet_seconds)
+        if wanted.kind == "identifications":
+            runs = f"insert into raw.runs {RUNS_OF_SOURCE}"
+            destination.connection.execute(runs, [destination.source_id])
+        return summary
+
+
+def load_files(job: Job, files: Files | None = None) -> None:
     """Load what is new. A bad file is set aside, and an earlier version of it stays."""
+    files = files or Files(job.project.quiet_seconds)
     stored = stored_sources(job.connection)
     listing = list_inputs(job.project, stored)
     inputs = with_sources(listing.inputs, stored)
     vanished = [wanted.source for wanted in inputs if wanted.source and not wanted.exists]
+    files.prepare([wanted for wanted in inputs if wanted.exists], vanished)
     for done, wanted in enumerate(inputs):
         if wanted.exists:
             job.progress("Reading files", wanted.path, done, len(inputs))
             try:
-                _update(job, wanted, vanished)
+                _update(job, files, wanted, vanished)
             except InputError as error:
                 stays = "; its earlier version stays" if wanted.source else ""
                 job.set_aside(
@@ -60,43 +88,48 @@ def load_files(job: Job) -> None:
             log.info("%s is not read: %s", path, reason)
 
 
-def _update(job: Job, wanted: Input, vanished: list[Source]) -> None:
+def is_untouched(wanted: Input, seen: str) -> bool:
+    """Whether the stored version stands for the file with this stamp, without a look inside."""
+    old = wanted.source
+    now = (wanted.reading, seen, wanted.entry.path)
+    return old is not None and (old.reading, old.stamp, old.pattern) == now
+
+
+def possible_twins(wanted: Input, vanished: list[Source]) -> list[Source]:
+    """The stored versions that stand for the file if they have its content."""
+    is_read_alike = wanted.source and wanted.source.reading == wanted.reading
+    stored = [wanted.source] if wanted.source and is_read_alike else vanished
+    return [old for old in stored if (old.kind, old.reading) == (wanted.kind, wanted.reading)]
+
+
+def _update(job: Job, files: Files, wanted: Input, vanished: list[Source]) -> None:
     file = job.project.resolve(wanted.path)
-    old = wanted.source if wanted.source and wanted.source.reading == wanted.reading else None
     try:
         seen = stamp(file)
-        if old and (old.stamp, old.pattern) == (seen, wanted.entry.path):
+        if is_untouched(wanted, seen):
             return
-        with file.open("rb") as content:
-            sha256 = hashlib.file_digest(content, "sha256").hexdigest()
+        sha256 = files.sha256(wanted, file, seen)
     except OSError as error:
         raise InputError(file, f"cannot be read: {error.strerror}") from None
-    for same in [old] if old else vanished:
-        if (same.kind, same.reading, same.sha256) == (wanted.kind, wanted.reading, sha256):
+    for same in possible_twins(wanted, vanished):
+        if same.sha256 == sha256:
             job.connection.execute(  # touched or moved, with the same content
                 "update raw.sources set path = ?, pattern = ?, stamp = ? where source_id = ?",
                 [wanted.path, wanted.entry.path, seen, same.source_id],
             )
-            if not old:
+            if same in vanished:
                 vanished.remove(same)
             return
-    _load(job, wanted, file, sha256, seen)
+    _load(job, files, wanted, file, sha256, seen)
     job.outcome.loaded.append(wanted.path)
 
 
-def _load(job: Job, wanted: Input, file: Path, sha256: str, seen: str) -> None:
+def _load(job: Job, files: Files, wanted: Input, file: Path, sha256: str, seen: str) -> None:
     connection, kind = job.connection, KINDS[wanted.kind]
     # Ids are never used again, so that no state can take a new source for a deleted one.
     source_id = scalar(connection, "select nextval('raw.source_ids')")
     with transaction(connection):
-        try:
-            summary = kind.read(
-                file, wanted.options, Destination(connection, kind.table, source_id)
-            )
-        except (duckdb.DataError, duckdb.InvalidInputException) as error:
-            raise InputError(file, f"cannot be read: {error}") from None
-        finally:
-            _require_quiet(file, seen, job.project.quiet_seconds)
+        summary = files.parse(wanted, file, seen, Destination(connection, kind.table, source_id))
         _record(job, wanted, summary, source_id, (sha256, seen, file.stat().st_size))
     log.info("read %s (%s)", wanted.path, summary.format)
 
@@ -110,11 +143,9 @@ def _record(
     job.connection.execute(f"insert into raw.sources values ({', '.join('?' * len(row))})", row)
     skipped = [(source_id, reason, n_rows) for reason, n_rows in summary.skipped.items() if n_rows]
     insert_rows(job.connection, "raw.skipped_rows", skipped)
-    if wanted.kind == "identifications":
-        job.connection.execute(f"insert into raw.runs {RUNS_OF_SOURCE}", [source_id])
 
 
-def _require_quiet(file: Path, seen: str, quiet_seconds: float) -> None:
+def require_quiet(file: Path, seen: str, quiet_seconds: float) -> None:
     """Refuse a file that changed while it was read, or within the last `quiet_seconds`."""
     try:
         age = time.time() - file.stat().st_mtime

@@ -22,7 +22,6 @@ runs as (
         sources.sample_id as entry_sample,
         sources.condition as entry_condition,
         sources.format,
-        sources.format_table,
         sources.is_filtered
     from {{ ref('stg_runs') }} as runs
     inner join sources on runs.source_id = sources.source_id

@@ -1,13 +1,13 @@
 -- The runs of each sample, and the file that each is read from.
 -- Of several tables that hold one run, the richest counts; or two, if one has only spectral counts
--- and the other only intensities. Tables of one kind that list spectra count together, as targets
--- and decoys may come apart: a spectrum in both is still one spectrum.
+-- and the other only intensities. Decoys may come in a file of their own, and the user's own tables
+-- of spectra in parts: those count together, and a spectrum in two of them is still one spectrum.
 {{ config(materialized='table', tags='sample_root') }}
 
 with runs as (
     select
         *,
-        concat_ws(' ', format, format_table, case when not has_spectra then source end) as table_kind
+        case when format = 'table' and has_spectra then '' else source end as table_key
     from {{ ref('int_run_sheet') }}
 )
 
@@ -24,11 +24,12 @@ select
     has_scores,
     has_retention_times,
     n_records,
-    table_kind not in (
+    has_targets and table_key not in (
         {%- for first, second in [('counts', 'intensities'), ('intensities', 'counts')] %}
-        first_value(table_kind) over (
+        first_value(table_key) over (
             partition by sample_id, run_id
-            order by has_{{ first }} desc, has_{{ second }} desc, has_confidence desc, source asc
+            order by
+                has_targets desc, has_{{ first }} desc, has_{{ second }} desc, has_confidence desc, source asc
         ){{ ',' if loop.first }}
         {%- endfor %}
     ) as is_superseded

@@ -66,6 +66,7 @@ create table raw.runs (
     run varchar,
     n_records bigint,
     n_rows bigint,
+    has_targets boolean,
     has_spectra boolean,
     has_counts boolean,
     has_intensities boolean,
