@@ -9,7 +9,7 @@ with ranked as (
         row_number() over (
             partition by ratios.sample_id, ratios.method, orders.binned_by
             order by
-                cast(case when orders.binned_by = 'mrna' then ratios.mrna_level else ratios.ratio end as float),
+                cast(case orders.binned_by when 'mrna' then ratios.mrna_level else ratios.ratio end as float),
                 ratios.protein_id
         ) as place
     from {{ ref('int_protein_ratios') }} as ratios

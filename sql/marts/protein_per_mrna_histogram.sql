@@ -41,6 +41,11 @@ above as (
     select *, n_total * {{ upper_tail('z', 'two_sided') }} as n_above from tails
 ),
 
+counts as (
+    select sample_id, method, step, count(*) as n_proteins from ratios
+    group by sample_id, method, step
+),
+
 steps as (
     select
         above.sample_id,
@@ -52,10 +57,8 @@ steps as (
             partition by above.sample_id, above.method order by above.step
         ) as normal_proteins
     from above
-    left join (
-        select sample_id, method, step, count(*) as n_proteins from ratios
-        group by sample_id, method, step
-    ) as counts on above.sample_id = counts.sample_id and above.method = counts.method and above.step = counts.step
+    left join counts
+        on above.sample_id = counts.sample_id and above.method = counts.method and above.step = counts.step
 )
 
 select
@@ -67,9 +70,9 @@ select
     normal_proteins,
     case
         when count(*) over histogram >= 3
-            then 1 - {{ divide(
-                'avg(power(n_proteins - normal_proteins, 2)) over histogram', 'var_pop(n_proteins) over histogram'
-            ) }}
+            then
+                1 - avg(power(n_proteins - normal_proteins, 2)) over histogram
+                / nullif(var_pop(n_proteins) over histogram, 0)
     end as r_squared
 from steps
 where step <= last_step

@@ -15,7 +15,10 @@ with points as (
         end as up
     from {{ ref('protein_per_mrna_bins') }} as bins
     inner join (
-        values ('mrna', 'protein_by_mrna_bin'), ('ratio', 'mass_by_ratio_bin'), ('ratio', 'mass_cv_by_ratio_bin')
+        values
+        ('mrna', 'protein_by_mrna_bin'),
+        ('ratio', 'mass_by_ratio_bin'),
+        ('ratio', 'mass_cv_by_ratio_bin')
     ) as trends (binned_by, trend) on bins.binned_by = trends.binned_by
     where bins.n_proteins = 20
     union all

@@ -1,7 +1,5 @@
 -- Lu et al. 2007, Table S1. Each replicate meets the next four, which is every pair of up to five,
 -- and keeps the work in proportion to their number.
-{%- set methods = ['spectral_count', 'apex', 'intensity'] %}
-
 with levels as (
     select * from {{ ref('int_replicate_levels') }}
 ),
@@ -20,17 +18,23 @@ pairs as (
         a.replicate_number,
         a.partner_number,
         methods.method,
-        {%- for side in ['a', 'b'] %}
         case methods.method
-            {%- for method in methods %}
-            when '{{ method }}' then {{ side }}.{{ method }}
-            {%- endfor %}
-        end as level_{{ side }}{{ ',' if not loop.last }}
-        {%- endfor %}
+            when 'spectral_count' then a.spectral_count
+            when 'apex' then a.apex
+            when 'intensity' then a.intensity
+        end as level_a,
+        case methods.method
+            when 'spectral_count' then b.spectral_count
+            when 'apex' then b.apex
+            when 'intensity' then b.intensity
+        end as level_b
     from partnered as a
     inner join levels as b
-        on a.set_number = b.set_number and a.partner_number = b.replicate_number and a.protein_id = b.protein_id
-    cross join (values ('{{ methods | join("'), ('") }}')) as methods (method)
+        on
+            a.set_number = b.set_number
+            and a.partner_number = b.replicate_number
+            and a.protein_id = b.protein_id
+    cross join (values ('spectral_count'), ('apex'), ('intensity')) as methods (method)
 ),
 
 fits as (

@@ -5,35 +5,37 @@
 {%- set keys = 'sample_id, method, measure, region' %}
 
 with classes as (
-    select * from (
+    select listed.* from (
         values
         {%- for residue in residues() %}
         ('{{ residue }}', '{{ residue }}'),
         {%- endfor %}
         ('PEST', 'PEST'), ('stabilizing', 'CASTGVM'), ('destabilizing', 'RKFLWHAQY')
-    ) as classes (residues, letters)
+    ) as listed (residues, letters)
 ),
 
 counts as (
     select
         extremes.*,
         regions.region,
+        classes.residues,
+        instr(classes.letters, extremes.residue) > 0 as is_in_class,
         case when regions.region = 'protein' then extremes.n_anywhere else extremes.n_terminal end as n
     from {{ ref('int_extreme_residues') }} as extremes
     cross join (values ('protein'), ('n_terminus')) as regions (region)
+    cross join classes
 ),
 
 sums as (
     select
         {{ keys }},
-        classes.residues,
-        sum(n) filter (where is_top and instr(letters, residue) > 0) as n_top,
+        residues,
+        sum(n) filter (where is_top and is_in_class) as n_top,
         sum(n) filter (where is_top) as top_total,
-        sum(n) filter (where not is_top and instr(letters, residue) > 0) as n_bottom,
+        sum(n) filter (where not is_top and is_in_class) as n_bottom,
         sum(n) filter (where not is_top) as bottom_total
     from counts
-    cross join classes
-    group by {{ keys }}, classes.residues
+    group by {{ keys }}, residues
 ),
 
 scored as (

@@ -22,7 +22,7 @@
     (['protein_amounts'], var('dna_per_cell_pg') and 'n_histones = 0',
         'There is no histone ruler: no protein that the FASTA calls a histone has an intensity.'),
     (['protein_amounts'], not var('sample_volume_ul'), 'Concentrations are NULL: set sample_volume_ul.'),
-    (['protein_amounts'], not has_cell, 'Amounts are not turned to copies per cell: set protein_per_cell_pg.'),
+    (['protein_amounts'], not has_cell, 'Amounts are not turned to copies: set protein_per_cell_pg.'),
     (['mass_balance'], not has_total,
         'It sums what protein_amounts has. The recovery is NULL: set total_protein_ug.'),
     (['complex_stoichiometry'], 'n_subunits = 0',
@@ -56,11 +56,12 @@ from (
     values
     {%- for marts, condition, message in reasons %}
     {%- set number = loop.index %}
-    {{ ',' if not loop.first }}
-    {%- for mart in marts %} ({{ number }}, '{{ mart }}', '{{ message }}'){{ ',' if not loop.last }}{% endfor %}
+    {%- for mart in marts %}
+    {{ ', ' if number > 1 or not loop.first }}({{ number }}, '{{ mart }}', '{{ message }}')
+    {%- endfor %}
     {%- endfor %}
 ) as notes (number, subject, message)
-cross join {{ ref('int_analysis_inputs') }} as inputs
+cross join {{ ref('int_analysis_inputs') }}
 where
     case notes.number
         {%- for marts, condition, message in reasons %}

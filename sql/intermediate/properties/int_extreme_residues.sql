@@ -7,7 +7,9 @@
 with ranked as (
     select
         *,
-        row_number() over (partition by {{ keys }} order by cast(level as float) desc, protein_id asc) as place,
+        row_number() over (
+            partition by {{ keys }} order by cast(level as float) desc, protein_id asc
+        ) as place,
         count(*) over (partition by {{ keys }}) as n_proteins
     from {{ ref('int_protein_measures') }}
     where protein_id in (
@@ -27,6 +29,10 @@ extremes as (
     from ranked
     inner join {{ ref('int_proteins') }} as proteins on ranked.protein_id = proteins.protein_id
     where ranked.n_proteins >= 100 and (ranked.place <= 50 or ranked.place > ranked.n_proteins - 50)
+),
+
+letters as (
+    select unnest(string_split('{{ residues() | join(" ") }}', ' ')) as residue
 )
 
 select
@@ -40,5 +46,5 @@ select
     end) as n_anywhere,
     count(*) filter (where extremes.terminal = letters.residue) as n_terminal
 from extremes
-cross join (values ('{{ residues() | join("'), ('") }}')) as letters (residue)
+cross join letters
 group by {{ keys }}, extremes.is_top, letters.residue

@@ -33,6 +33,10 @@ proteins as (
     where protein_length > 0
 ),
 
+grid as (
+    select proteins.*, acidities.* from proteins cross join acidities
+),
+
 -- Each group holds a proton with the chance [H] / ([H] + K). Without it, an acid has the charge -1.
 charges as (
     select
@@ -45,8 +49,7 @@ charges as (
         {%- endfor %}
         {%- endfor %}
         - (1 + n_{{ acids | join(' + n_') }}) as charge
-    from proteins
-    cross join acidities
+    from grid
 )
 
 select
