@@ -5,6 +5,7 @@ import sys
 import typer
 
 from percell.cli import documents, jobs, reading, starting
+from percell.cli.imports import hide_pandas
 from percell.cli.options import Version
 from percell.errors import PercellError
 
@@ -50,6 +51,7 @@ def percell(version: Version = False) -> None:
 def main() -> None:
     for stream in (sys.stdout, sys.stderr):  # a name that the console cannot show is no error
         stream.reconfigure(errors="backslashreplace")  # type: ignore[union-attr]
+    hide_pandas()
     try:
         app(prog_name="percell")
     except PercellError as error:
