@@ -7,7 +7,6 @@ from percell.checks import check_names, poor_matches, require_one_sequence
 from percell.dbt.builder import Builder
 from percell.dbt.folders import content_hash
 from percell.dbt.graph import Graph
-from percell.dbt.testing import run_tests
 from percell.dbt.versions import Versions, from_json, to_json
 from percell.detectability import StoredModel, choose_model, model_in_use, model_request
 from percell.errors import PercellError
@@ -41,7 +40,7 @@ def build(
         scorer = StoredModel()
         register_udf(connection, scorer)
         with transaction(connection):
-            builder = Builder(connection, from_json(recall(connection, "built")), job.progress)
+            builder = job.engine.builder(from_json(recall(connection, "built")))
             if full:
                 builder.forget()
             selection = _count(job, builder, selection, stored)
@@ -65,7 +64,7 @@ def test(job: Job, *, everything: bool = False) -> None:
     if everything or current is None or current != recall(connection, "tested"):
         passed = from_json(None if everything else recall(connection, "tested"))
         graph = built_graph(connection)
-        failures = run_tests(connection, graph, from_json(current), passed, job.progress)
+        failures = job.engine.run_tests(graph, from_json(current), passed)
         for name, n_rows in failures.items():
             log.error("data test failed: %s (%d rows)", name, n_rows)
         job.outcome.failed_tests = failures

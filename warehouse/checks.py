@@ -42,25 +42,26 @@ def poor_matches(job: Job, selection: Selection) -> dict[Source, str]:
         [job.project.settings.min_match_rate],
     )
     return {
-        selection.sources[label]: _explain(job.connection, label, selection.sources[label], rate)
+        selection.sources[label]: _explain(job, label, selection.sources[label], rate)
         for label, rate in rows.fetchall()
     }
 
 
-def _explain(connection: DuckDBPyConnection, label: str, source: Source, rate: float) -> str:
+def _explain(job: Job, label: str, source: Source, rate: float) -> str:
     def examples(query: str) -> str:
         chosen = column(
-            connection, f"from (select distinct id from ({query})) order by hash(id) limit 3"
+            job.connection, f"from (select distinct id from ({query})) order by hash(id) limit 3"
         )
         return ", ".join(chosen) or "none"
 
     unmatched = _UNMATCHED.get(
         source.kind, "id not in (select id from intermediate.int_id_matches)"
     )
-    theirs = examples(
-        f"from (select {_ID_COLUMN.get(source.kind, 'id')} as id from {KINDS[source.kind].table}"
-        f" where source_id = {source.source_id}) where id is not null and {unmatched}"
+    ids = job.engine.rows(
+        f"select {_ID_COLUMN.get(source.kind, 'id')} as id from {KINDS[source.kind].table}"
+        f" where source_id = {source.source_id}"
     )
+    theirs = examples(f"from {ids} where id is not null and {unmatched}")
     if source.kind == "samples":
         runs = examples("select run_id as id from intermediate.int_runs")
         return (

@@ -78,7 +78,7 @@ def choose_model(job: Job, selection: Selection, *, retrain: bool) -> None:
             wanted = job.project.detectability
             place = wanted.model or (wanted.labels.path if wanted.labels else job.project.file)
             raise PercellError(f"{place}: {error}") from None
-        _store_retention(connection)
+        _store_retention(job)
         remember(connection, "model", {"request": request, "had_samples": has_samples})
 
 
@@ -104,10 +104,11 @@ def _train(job: Job) -> "Model | None":
     """Train on the labels file, or on the runs if they are enough."""
     connection, wanted = job.connection, job.project.detectability
     if not wanted.labels:
-        n_proteins = scalar(connection, "select count(*) from intermediate.int_training_proteins")
-        if n_proteins < MIN_TRAINING_PROTEINS:
+        proteins = job.engine.rows("select protein_id from intermediate.int_training_proteins")
+        if scalar(connection, f"select count(*) from {proteins}") < MIN_TRAINING_PROTEINS:
             return None
-    labels = connection.sql("from intermediate.int_training_peptides").to_arrow_table()
+    peptides = job.engine.rows("select * from intermediate.int_training_peptides")
+    labels = connection.sql(f"from {peptides}").to_arrow_table()
     n_observed = labels["is_observed"].combine_chunks().true_count
     if not wanted.labels and min(n_observed, len(labels) - n_observed) < MIN_OBSERVED_PEPTIDES:
         return None
@@ -143,10 +144,10 @@ def _store(connection: DuckDBPyConnection, origin: str, data: bytes | None) -> N
         )
 
 
-def _store_retention(connection: DuckDBPyConnection) -> None:
+def _store_retention(job: Job) -> None:
     from percell.models.retention import fit_retention, shipped_retention
 
-    fitted = None
+    connection, fitted = job.connection, None
     # The first runs that have times are plenty for 21 numbers.
     samples = column(
         connection,
@@ -154,11 +155,11 @@ def _store_retention(connection: DuckDBPyConnection) -> None:
         " group by sample_id order by sample_id limit 10",
     )
     if samples:
-        times = connection.sql(
+        rows = job.engine.rows(
             "select peptide, retention_time, sample_id || '/' || run_id as run"
             f" from intermediate.int_retention_times where {one_of('sample_id', samples)}"
-            " order by all"
-        ).to_arrow_table()
+        )
+        times = connection.sql(f"from {rows} order by all").to_arrow_table()
         fitted = fit_retention(times["peptide"], times["retention_time"], times["run"])
     model = fitted or shipped_retention()
     terms = model.coefficients | {

@@ -10,6 +10,7 @@ import duckdb
 from duckdb import DuckDBPyConnection
 
 from percell import __version__
+from percell.engine import Engine
 from percell.errors import ExitCode, PercellError
 from percell.progress import Progress
 from percell.project import Project
@@ -47,6 +48,7 @@ class Job:
     limits: Limits
     progress: Progress
     outcome: Outcome
+    engine: Engine
 
     def warn(self, message: str) -> None:
         if message not in self.outcome.warnings:
@@ -67,7 +69,8 @@ def start_job(
     """Hold the warehouse for a job, and record how it ends."""
     with explaining(database), open_for_writing(database, limits) as connection:
         job_id = _record_start(connection, command, project)
-        job = Job(job_id, project, connection, limits, progress, Outcome(database))
+        engine = Engine(connection, progress)
+        job = Job(job_id, project, connection, limits, progress, Outcome(database), engine)
         try:
             with explaining(database):
                 yield job

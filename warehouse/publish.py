@@ -5,7 +5,8 @@ A reader that holds the old file keeps seeing it, and no job ever opens the file
 
 import os
 import shutil
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 from pathlib import Path
 
 from duckdb import DuckDBPyConnection
@@ -34,7 +35,7 @@ def publish(job: Job, folder: Path) -> None:
     if file:
         _publish_file(job, file)
     if project.publish_parquet:
-        _publish_parquet(job, folder / Path(project.publish_parquet).expanduser(), file)
+        publish_parquet(job, folder / Path(project.publish_parquet).expanduser(), file)
 
 
 def marts(graph: Graph) -> list[Model]:
@@ -51,19 +52,27 @@ def _publish_file(job: Job, path: Path) -> None:
     if is_ours and last["versions"] == versions:
         return
     old = from_json(last["versions"] if is_ours else None)
+    with drafting(job, path, from_old=bool(is_ours)):
+        _update_tables(job, built_graph(connection), from_json(versions), old)
+    with transaction(connection):
+        remember(connection, "published", {"stamp": stamp(path), "versions": versions})
+
+
+@contextmanager
+def drafting(job: Job, path: Path, *, from_old: bool = False) -> Iterator[None]:
+    """Attach a draft for the block to fill, which then takes the place of the published file."""
+    connection = job.connection
     with replacing(path, wait=job.limits.wait) as draft:
-        if is_ours:
+        if from_old:
             shutil.copyfile(path, draft)
         connection.execute(
             f"attach {literal(draft)} as {DRAFT} (storage_version '{STORAGE_VERSION}')"
         )
         with transaction(connection):
-            _update_tables(job, built_graph(connection), from_json(versions), old)
+            yield
             describe_publication(connection, job.job_id)
         connection.execute(f"checkpoint {DRAFT}; detach {DRAFT}")
         seal(draft, path)
-    with transaction(connection):
-        remember(connection, "published", {"stamp": stamp(path), "versions": versions})
     job.outcome.published.append(path)
     log.info("published %s", path)
 
@@ -123,7 +132,7 @@ def seal(draft: Path, path: Path) -> None:
     path.with_name(f"{path.name}.wal").unlink(missing_ok=True)
 
 
-def _publish_parquet(job: Job, folder: Path, published: Path | None) -> None:
+def publish_parquet(job: Job, folder: Path, published: Path | None) -> None:
     """One file for each mart, each swapped in whole; from the published tables if there are any."""
     connection, versions = job.connection, recall(job.connection, "versions")
     last = recall(connection, "published_parquet")

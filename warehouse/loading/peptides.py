@@ -53,14 +53,16 @@ def map_peptides(job: Job, selection: Selection) -> None:
     if new := wanted.difference(stored["sources"]):
         job.progress("Mapping peptides", f"{len(new)} files")
         known = scalar(connection, "select coalesce(max(peptide_id), 0) from raw.peptides")
+        identified = job.engine.rows(
+            "select distinct peptide from raw.identifications"
+            f" where {one_of('source_id', new)} and peptide is not null"
+        )
         connection.execute(
             f"""
             insert into raw.peptides
             with new as (
-                select distinct peptide, replace(peptide, 'I', 'L') as spelling from (
-                    select distinct peptide from raw.identifications
-                    where {one_of("source_id", new)} and peptide is not null
-                ) anti join raw.peptides using (peptide)
+                select distinct peptide, replace(peptide, 'I', 'L') as spelling
+                from {identified} anti join raw.peptides using (peptide)
             ),
             old as (
                 select distinct replace(peptide, 'I', 'L') as spelling, peptide_id from raw.peptides
