@@ -61,7 +61,7 @@ def _columns(graph: Graph) -> dict[str, Columns]:
             with blaming(model):
                 connection.execute(
                     f"create schema if not exists {model.schema};"
-                    f"create table {model.relation} as from (\n{model.sql.rstrip('; ')}\n) limit 0"
+                    f"create table {model.relation} as from (\n{model.sql}\n) limit 0"
                 )
             rows = connection.table(model.relation)
             columns[model.relation] = list(zip(rows.columns, map(str, rows.types), strict=True))

@@ -1,6 +1,7 @@
 """What the page shows, read from the marts alone. Every statistic in it is a mart's.
 
-Rows are sorted by their columns in order. `protein` is a place in the `proteins` dataset.
+Rows are sorted by their columns in order. `protein` is a place in the `proteins` dataset. Floats
+are rounded to four digits, so a number that needs more is cast to a decimal.
 """
 
 # Temporary tables, which datasets share.
@@ -14,11 +15,11 @@ LOOKUPS = {
         )""",
     # The points of one method for each sample keep the page small.
     "mrna_methods": """
-        select sample_id, arg_min(method, place) as method
-        from (
-            select *, list_position(['apex', 'ibaq', 'top3', 'empai', 'spectral_count'], method) as place
-            from marts.protein_per_mrna_summary
-        )
+        select
+            sample_id,
+            arg_min(method, list_position(['apex', 'ibaq', 'top3', 'spectral_count'], method))
+                as method
+        from marts.protein_per_mrna_summary
         group by sample_id""",
 }
 
@@ -30,12 +31,23 @@ DATASETS = {
             bool_and(description is not distinct from 'simulated protein') as is_simulated
         from marts.proteins""",
     "notes": "select level, subject, message from marts.notes",
-    "sources": "select source, kind, format, n_rows, match_rate::decimal(9, 8) as match_rate"
-    " from marts.sources",
+    "sources": """
+        select source, kind, format, n_rows, match_rate::decimal(9, 8) as match_rate
+        from marts.sources""",
     "ledger": """
         select source, kind, outcome, ledger.n_rows
         from marts.ingest_ledger as ledger join marts.sources using (source)""",
-    "samples": "select condition, sample_id, n_proteins, apex_scale from marts.samples",
+    "samples": """
+        select
+            condition, sample_id, n_proteins, apex_scale,
+            min(amount_unit) as amount_unit,
+            list_sort(list_distinct(list(amount_method))) as amount_methods,
+            list_sort(list_distinct(list(interval_omits))) as interval_omits
+        from marts.samples left join (
+            select distinct sample_id, amount_unit, amount_method, interval_omits
+            from marts.protein_abundance where amount is not null
+        ) using (sample_id)
+        group by all""",
     "model": "select origin, recipe, n_peptides, auc, f_measure from marts.model_performance",
     "roc": "select false_positive_rate, true_positive_rate, threshold from marts.model_roc",
     "calibration": """
@@ -44,7 +56,8 @@ DATASETS = {
     "abundance": """
         select
             sample_id, protein, nullif(members, protein_id) as members, n_peptides,
-            spectral_count::decimal(18, 2) as spectral_count, apex, empai, top3, ibaq
+            spectral_count::decimal(18, 2) as spectral_count,
+            amount, amount_low, amount_high, apex, empai, top3, ibaq
         from marts.protein_abundance join shown_proteins using (protein_id)""",
     "reproducibility": """
         select replicate_a, replicate_b, method, r_squared_log, r_squared_linear

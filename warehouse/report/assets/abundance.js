@@ -11,10 +11,13 @@ async function drawAbundance({ cards, controls }) {
 
   const ranked = sorted(rows.filter((row) => row[method] > 0), method, true);
   ranked.forEach((row, i) => (row.rank = i + 1));
-  const detail = (row) => facts({ rank: row.rank, [methodName(method)]: row[method] });
+  const isAmount = method === "amount";
+  const detail = (row) =>
+    facts({ rank: row.rank, [methodName(method)]: row[method] }) +
+    (isAmount && row.amount_low ? ` (${number(row.amount_low)} to ${number(row.amount_high)})` : "");
   await figure(cards, {
     title: "Rank abundance",
-    text: `${sample.sample_id}: ${counted(ranked.length, "protein")}`,
+    text: `${sample.sample_id}: ${counted(ranked.length, "protein")}${isAmount ? `, ${basis(sample)}` : ""}`,
     traces: [proteinPoints(ranked, "rank", method, detail)],
     x: axis("Rank"),
     y: logAxis(withUnit(method, sample), pluck(ranked, method)),
@@ -26,6 +29,8 @@ async function drawAbundance({ cards, controls }) {
     await drawPair(cards, ranked, method, sample, other);
   }
 }
+
+const basis = (sample) => `by ${sample.amount_methods.map(methodName).join(" or ")}`;
 
 /** The next replicate, or else any other sample that has proteins. */
 function partnerOf(sample) {
@@ -41,15 +46,16 @@ async function drawPair(cards, rows, method, sample, other) {
     .map((row) => ({ ...row, x: row[method], y: theirs.get(row.protein) }))
     .filter((row) => row.y > 0);
   const ids = [sample.sample_id, other];
-  const fit = (await load("reproducibility")).find(
-    (row) => row.method === method && ids.includes(row.replicate_a) && ids.includes(row.replicate_b),
-  );
+  const fits = (await load("reproducibility"))
+    .filter((row) => ids.includes(row.replicate_a) && ids.includes(row.replicate_b))
+    .map((row) => [methodName(row.method), row.r_squared_log]);
+  const agreement = facts(Object.fromEntries(fits));
   const isReplicate = state.samples.find((s) => s.sample_id === other).condition === sample.condition;
   const levels = pairs.flatMap((row) => [row.x, row.y]);
   const detail = (row) => `${ids[0]}: ${number(row.x)} · ${other}: ${number(row.y)}`;
   await figure(cards, {
     title: isReplicate ? "Replicates" : "Two samples",
-    text: facts({ "Proteins in both:": pairs.length, "R² of logarithms": fit?.r_squared_log }),
+    text: `${number(pairs.length)} in both.${agreement && ` R² of logarithms: ${agreement}`}`,
     traces: [proteinPoints(pairs, "x", "y", detail), diagonal(levels)],
     x: logAxis(`${methodName(method)} in ${shortened(ids[0], 35)}`, levels),
     y: logAxis(`${methodName(method)} in ${shortened(other, 35)}`, levels),
@@ -60,7 +66,8 @@ async function drawStandards({ cards, controls }) {
   const id = state.sample.sample_id;
   const fits = await load("accuracy", id);
   if (!fits.length) return cards.append(caption(`No standard was found in ${id}.`));
-  const fit = fits.find((row) => row.method === state.calibrated) ?? fits[0];
+  const fitOf = (methods) => fits.find((row) => methods.includes(row.method));
+  const fit = fitOf([state.calibrated]) ?? fitOf(state.sample.amount_methods) ?? fits[0];
   const { method, unit } = fit;
   const pick = (to) => choose("calibrated", to);
   controls.append(chooser("Method", pluck(fits, "method"), method, pick, methodName));
@@ -74,7 +81,7 @@ async function drawStandards({ cards, controls }) {
     title: "Standards against their amounts",
     text: `${id}: ${facts({ standards: fit.n_proteins, "fold error": fit.fold_error })}`,
     traces: [line(amounts, ends, FITTED), proteinPoints(rows, "known_amount", "estimate", detail)],
-    x: logAxis(`Known amount${unit ? `, ${unit.replace("_", " ")}` : ""}`, pluck(rows, "known_amount")),
+    x: logAxis(`Known amount${unit ? `, ${unitName(unit)}` : ""}`, pluck(rows, "known_amount")),
     y: logAxis(methodName(method), ends),
   });
   table(cards, {
@@ -104,15 +111,24 @@ async function drawProteins({ cards }) {
   const first = Object.keys(METHODS).find((method) => rows.some((row) => row[method] > 0));
   table(cards, {
     title: `Proteins in ${sample.sample_id}`,
-    text: "Search by id, gene or description. Click a heading to sort.",
+    text: rows.some((row) => row.amount) ? aboutAmounts(sample) : "",
     rows: sorted(rows, first, true),
     columns: [
       ...NAME_COLUMNS,
-      ["members", "Group"],
+      ["amount", withUnit("amount", sample)],
+      ["amount_low", "Low"],
+      ["amount_high", "High"],
       ["n_peptides", "Peptides"],
       ...["spectral_count", "apex", "empai", "top3", "ibaq"].map((m) => [m, withUnit(m, sample)]),
+      ["members", "Group"],
     ],
     size: 15,
     search: state.search,
   });
+}
+
+function aboutAmounts(sample) {
+  const omitted = new Set(sample.interval_omits.flatMap((text) => text.split("; ")));
+  const caveat = omitted.size ? `, which leaves out: ${[...omitted].join("; ")}` : "";
+  return `Amount is the recommended estimate, ${basis(sample)}. Low to High is its 90% interval${caveat}.`;
 }

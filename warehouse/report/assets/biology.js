@@ -43,7 +43,7 @@ async function drawChanges({ cards, controls }) {
     });
   }
   if (changed.length) listChanges(cards, name, changed);
-  listTerms(cards, await load("enrichment", name));
+  listTerms(cards, await load("enrichment", name), hasReplicates ? "q under 0.05" : "|Z| over 2.58");
 }
 
 const FOLDS = [1 / 256, 1 / 64, 1 / 16, 1 / 4, 1, 4, 16, 64, 256];
@@ -67,11 +67,11 @@ function listChanges(cards, name, changed) {
   });
 }
 
-function listTerms(cards, rows) {
+function listTerms(cards, rows, rule) {
   if (!rows.length) return;
   table(cards, {
     title: "Enriched terms",
-    text: "Among changed proteins, against all that were detected, at 5% FDR.",
+    text: `Among proteins with ${rule}, against all that were detected; terms at 5% FDR.`,
     rows,
     columns: [
       ["term", "Term"],

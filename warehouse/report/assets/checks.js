@@ -25,12 +25,7 @@ async function drawOverview({ cards }) {
 
   if (all) await drawOutcomes(cards, identifications, all);
   if (state.samples.length) await drawSampleSizes(cards);
-  if (notes.length) {
-    const item = ({ level, message }) =>
-      element("li", { className: level }, level === "warning" ? "Warning: " : "", message);
-    const list = element("ul", { className: "notes" }, ...sorted(notes, "level", true).map(item));
-    card(cards, "Warnings and notes", "", [], true).append(list);
-  }
+  if (notes.length) drawNotes(cards, notes);
   drawFiles(cards, sources, ledger);
 }
 
@@ -40,7 +35,7 @@ function drawOutcomes(cards, ledger, all) {
     n_rows: total(ledger.filter((row) => row.outcome === outcome), "n_rows"),
   }));
   const rows = sorted(outcomes, "n_rows", true);
-  const labels = rows.map((row) => `${number(row.n_rows)} (${number((100 * row.n_rows) / all)}%)`);
+  const labels = rows.map((row) => `${number(row.n_rows)} (${percent(row.n_rows / all)})`);
   const colors = rows.map((row) => (isKept(row) ? COLOR.main : COLOR.warm));
   const look = { orientation: "h", text: labels, textposition: "outside", cliponaxis: false };
   return figure(cards, {
@@ -78,6 +73,20 @@ function roomFor(n, least) {
   return [-0.5 - spare, n - 0.5 + spare];
 }
 
+function drawNotes(cards, notes) {
+  const made = card(cards, "Warnings and notes", "", [], true);
+  const list = (level, text) => {
+    const items = notes.filter((note) => note.level === level).map((n) => element("li", {}, text(n)));
+    return element("ul", { className: `notes ${level}` }, ...items);
+  };
+  made.append(list("warning", (note) => note.message));
+  const others = list("info", (note) => `${note.subject}: ${note.message}`);
+  if (others.children.length) {
+    const summary = `${counted(others.children.length, "note")}, such as why a result is missing`;
+    made.append(element("details", {}, element("summary", {}, summary), others));
+  }
+}
+
 function drawFiles(cards, sources, ledger) {
   const files = new Map(sources.map((file) => [file.source, { ...file, kept: 0, dropped: [] }]));
   for (const row of sorted(ledger, "n_rows", true)) {
@@ -99,6 +108,7 @@ function drawFiles(cards, sources, ledger) {
       ["dropped", "Dropped"],
       ["match_rate", "Match rate", percent],
     ],
+    size: 6,
   });
 }
 

@@ -31,6 +31,7 @@ async function unpack(part) {
 }
 
 const METHODS = {
+  amount: "Amount",
   apex: "APEX",
   ibaq: "iBAQ",
   top3: "Top3",
@@ -39,13 +40,21 @@ const METHODS = {
   nsaf: "NSAF",
   dnsaf: "dNSAF",
   tpa: "Total protein approach",
-  averaged: "Averaged with references",
+  intensity: "Intensity",
 };
 const methodName = (method) => METHODS[method] ?? method;
 
+const UNITS = {
+  per_cell: "molecules per cell",
+  fraction: "share of molecules",
+  as_given: "in the standards' unit",
+};
+const unitName = (unit) => UNITS[unit] ?? unit;
+
 function withUnit(method, sample) {
-  if (method !== "apex") return methodName(method);
-  return `APEX, ${sample.apex_scale === "relative" ? "share of molecules" : "molecules per cell"}`;
+  const apexUnit = sample.apex_scale === "relative" ? "fraction" : "per_cell";
+  const unit = { amount: sample.amount_unit, apex: apexUnit }[method];
+  return unit ? `${methodName(method)}, ${unitName(unit)}` : methodName(method);
 }
 
 const WHOLE = new Intl.NumberFormat("en-US", { maximumFractionDigits: 0 });
@@ -58,8 +67,9 @@ function number(value) {
   return (size >= 100 ? WHOLE : SMALL).format(value);
 }
 
-// Rounded down, so that 100% means all.
-const percent = (share) => (share == null ? "–" : `${Math.floor(share * 1000 + 1e-9) / 10}%`);
+// Only all is 100%.
+const percent = (share) =>
+  share == null ? "–" : `${number(100 * (share < 1 ? Math.min(share, 0.999) : share))}%`;
 const counted = (n, noun) => `${number(n)} ${noun}${n === 1 ? "" : "s"}`;
 const total = (rows, column) => rows.reduce((sum, row) => sum + row[column], 0);
 const naturally = new Intl.Collator("en", { numeric: true }).compare;

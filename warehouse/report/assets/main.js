@@ -19,7 +19,9 @@ let isDrawing = false;
 
 function choose(choice, value) {
   state[choice] = value;
-  redraw(SECTIONS.filter((section) => section.follows.includes(choice)));
+  const distance = (section) => Math.abs(section.cards.getBoundingClientRect().top);
+  const affected = SECTIONS.filter((section) => section.follows.includes(choice));
+  redraw(affected.sort((a, b) => distance(a) - distance(b))); // what is in view comes first
 }
 
 function chooseSample(id) {

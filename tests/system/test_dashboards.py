@@ -1,0 +1,173 @@
+"""The files as dashboards meet them: from other processes, other releases and SQLAlchemy."""
+
+import json
+import os
+import shutil
+import subprocess
+import sys
+
+import duckdb
+import pyarrow.parquet as pq
+import pytest
+import sqlalchemy as sa
+
+from support.projects import read_marts
+from support.starvation import PROTEINS, SAMPLES, write_experiment
+
+OLD_PYTHON = "PERCELL_OLD_DUCKDB_PYTHON"
+
+# Answers each line of JSON: ["connect", path], ["close"] or ["query", sql].
+READER = """
+import json, sys, duckdb
+connections = []
+for line in sys.stdin:
+    verb, *arguments = json.loads(line)
+    rows = []
+    if verb == "connect":
+        connections.append(duckdb.connect(*arguments, read_only=bool(arguments)))
+        connections[-1].execute("set enable_progress_bar = false")
+        connections[-1].execute("set autoinstall_known_extensions = false")
+    elif verb == "close":
+        while connections:
+            connections.pop().close()
+    else:
+        rows = connections[-1].execute(*arguments).fetchall()
+    print(json.dumps(rows, default=str), flush=True)
+"""
+
+
+@pytest.fixture(scope="module")
+def built(tmp_path_factory):
+    folder = write_experiment(tmp_path_factory.mktemp("dashboards"), publish_parquet="parquet")
+    folder.run()
+    return folder
+
+
+@pytest.fixture(params=["current", "1.1"])
+def reader(request):
+    """Ask something of DuckDB in another process."""
+    python = sys.executable if request.param == "current" else os.environ.get(OLD_PYTHON)
+    if not python:
+        pytest.skip(f"set {OLD_PYTHON} to a Python that has DuckDB 1.1")
+    pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "text": True}
+    with subprocess.Popen([python, "-c", READER], **pipes) as process:
+
+        def ask(*message):
+            print(json.dumps(message, default=str), file=process.stdin, flush=True)
+            answer = process.stdout.readline()
+            assert answer, f"the reader failed on {message}"
+            return json.loads(answer)
+
+        ask("connect")
+        [[version]] = ask("query", "select version()")
+        assert request.param == "current" or version.startswith("v1.1.")
+        yield ask
+
+
+def assert_same_rows(ours, theirs, name):
+    def ordered(rows):
+        rows = json.loads(json.dumps(rows, default=str))
+        exact = [[repr(cell) for cell in row if not isinstance(cell, float)] for row in rows]
+        rough = [[float(f"{cell:.6g}") for cell in row if isinstance(cell, float)] for row in rows]
+        return [rows[i] for i in sorted(range(len(rows)), key=lambda i: (exact[i], rough[i]))]
+
+    assert len(ours) == len(theirs), name
+    for our_row, their_row in zip(ordered(ours), ordered(theirs), strict=True):
+        near = [pytest.approx(c, abs=1e-9, rel=1e-6) if type(c) is float else c for c in their_row]
+        assert our_row in (their_row, near), name
+
+
+@pytest.fixture(scope="module")
+def marts(built):
+    found = read_marts(built.database)
+    assert len(found["protein_abundance"]) == len(PROTEINS) * len(SAMPLES)
+    return found
+
+
+def test_published_file_reads_renamed_and_attached(built, marts, reader, tmp_path):
+    copy = shutil.copy(built.path / "published.duckdb", tmp_path / "another name.db")
+    reader("connect", copy)
+    for name, rows in marts.items():
+        assert_same_rows(reader("query", f"from marts.{name}"), rows, name)
+    assert reader("query", "select view_name from duckdb_views() where not internal") == []
+    reader("close")
+    reader("connect")
+    reader("query", f"attach '{copy}' as lab (read_only)")
+    for name, rows in marts.items():
+        assert_same_rows(reader("query", f"from lab.marts.{name}"), rows, name)
+    for catalog in ("duckdb_tables()", "duckdb_columns()"):
+        query = f"from {catalog} where schema_name = 'marts' and coalesce(comment, '') = ''"
+        assert reader("query", query) == []
+
+
+@pytest.mark.parametrize("reader", ["1.1"], indirect=True)
+def test_every_view_of_the_working_file_gives_the_same_rows(built, reader):
+    reader("connect", built.database)
+    with duckdb.connect(built.database, read_only=True) as connection:
+        views = connection.execute(
+            "select schema_name, view_name from duckdb_views() where not internal"
+        ).fetchall()
+        assert {schema for schema, _ in views} >= {"staging", "intermediate", "marts", "detail"}
+        for schema, name in views:
+            # `ion` is a hash that only groups rows, and each release hashes in its own way.
+            query = f"select * {'exclude (ion)' * (name == 'int_ions')} from {schema}.{name}"
+            assert_same_rows(reader("query", query), connection.execute(query).fetchall(), query)
+
+
+@pytest.mark.skipif(os.name != "posix", reason="Windows does not replace a file that is open")
+def test_reader_never_blocks_a_job_and_sees_it_on_reconnecting(folder, reader):
+    folder.configure(publish="published.duckdb", publish_parquet="parquet")
+    folder.spectra("first", alpha_1=3)
+    folder.run()
+    published = folder.path / "published.duckdb"
+    samples = "select distinct sample_id from marts.protein_abundance order by 1"
+    reader("connect", published)
+
+    folder.spectra("second", gamma_1=2)
+    assert published in folder.run().published  # the job waits for no one: its `wait` is 0
+    assert reader("query", samples) == [["first"]]
+    assert reader("query", "select job_id from meta.publication") == [[1]]
+    parquet = folder.path / "parquet" / "samples.parquet"
+    assert reader("query", f"select count(*) from '{parquet}'") == [[2]]
+
+    # A process opens a path once, so a new connection beside the old one is not enough.
+    reader("connect", published)
+    assert reader("query", samples) == [["first"]]
+    reader("close")
+    reader("connect", published)
+    assert reader("query", samples) == [["first"], ["second"]]
+    assert reader("query", "select job_id from meta.publication") == [[2]]
+
+
+def test_sqlalchemy_reflects_and_queries_as_superset_does(built, tmp_path):
+    copy = shutil.copy(built.path / "published.duckdb", tmp_path / "lab.duckdb")
+    engine = sa.create_engine(
+        f"duckdb:///{copy}", connect_args={"read_only": True}, poolclass=sa.pool.NullPool
+    )
+    inspector = sa.inspect(engine)
+    assert "lab.marts" in inspector.get_schema_names()
+    names = inspector.get_table_names("lab.marts")
+    assert {"samples", "proteins", "protein_abundance"} <= set(names)
+    for name in names:
+        assert inspector.get_table_comment(name, "marts")["text"].startswith("One row")
+        for column in inspector.get_columns(name, "marts"):
+            assert column["comment"], (name, column)
+            assert not isinstance(column["type"], sa.types.NullType), (name, column)
+    columns = {c["name"]: c for c in inspector.get_columns("protein_abundance", "lab.marts")}
+    assert isinstance(columns["apex"]["type"], sa.Float)
+    assert "molecules per cell" in columns["apex"]["comment"]
+
+    with pytest.warns(Warning, match="indices"):
+        table = sa.Table("protein_abundance", sa.MetaData(), schema="marts", autoload_with=engine)
+    sums = sa.select(table.c.sample_id, sa.func.sum(table.c.apex)).group_by(table.c.sample_id)
+    with engine.connect() as connection:
+        assert dict(connection.execute(sums).all()) == pytest.approx(dict.fromkeys(SAMPLES, 5e7))
+
+
+def test_parquet_has_every_mart(built, marts, reader):
+    files = {file.stem: file for file in (built.path / "parquet").iterdir()}
+    assert files.keys() == marts.keys()
+    for name, rows in marts.items():
+        assert_same_rows(reader("query", f"from '{files[name]}'"), rows, name)
+        by_arrow = [list(row.values()) for row in pq.read_table(files[name]).to_pylist()]
+        assert_same_rows(by_arrow, rows, name)
