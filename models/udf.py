@@ -30,9 +30,7 @@ def register_udf(connection: duckdb.DuckDBPyConnection, model: Scorer) -> None:
     """
 
     def detectability(peptides: pa.Array, before: pa.Array, after: pa.Array) -> pa.Array:
-        scores = model.predict(peptides, before, after)
-        validity = whole(peptides).is_valid().buffers()[1] if peptides.null_count else None
-        return pa.Array.from_buffers(pa.float64(), len(scores), [validity, pa.py_buffer(scores)])
+        return score(model, peptides, before, after)
 
     with suppress(duckdb.InvalidInputException):
         connection.remove_function(UDF_NAME)
@@ -44,3 +42,10 @@ def register_udf(connection: duckdb.DuckDBPyConnection, model: Scorer) -> None:
         type=PythonUDFType.ARROW,
         null_handling=FunctionNullHandling.SPECIAL,
     )
+
+
+def score(model: Scorer, peptides: pa.Array, before: pa.Array, after: pa.Array) -> pa.Array:
+    """The function's values for one batch of rows, on any engine."""
+    scores = model.predict(peptides, before, after)
+    validity = whole(peptides).is_valid().buffers()[1] if peptides.null_count else None
+    return pa.Array.from_buffers(pa.float64(), len(scores), [validity, pa.py_buffer(scores)])

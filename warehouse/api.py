@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from contextlib import AbstractContextManager, contextmanager, suppress
 from os import PathLike
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, Literal
 
 import duckdb
 from duckdb import DuckDBPyConnection
@@ -58,8 +58,28 @@ class Warehouse:
         project = load_project(self._project_path)
         return project.resolve(project.database)
 
-    def run(self, *, retrain: bool = False) -> Outcome:
-        """Do everything: ingest what is new, train if need be, score, build, test and publish."""
+    def run(
+        self,
+        *,
+        retrain: bool = False,
+        engine: Literal["duckdb", "spark"] = "duckdb",
+        master: str | None = None,
+        lake: Location | None = None,
+    ) -> Outcome:
+        """Do everything: ingest what is new, train if need be, score, build, test and publish.
+
+        The engine "spark" needs the URL of a `master`, and a `lake`: a folder that the executors
+        see too. The DuckDB file is then a published copy of the marts.
+        """
+        if engine == "spark" and master and lake:
+            from percell.spark.run import run_on_spark
+
+            project = load_project(self._project_path)
+            return run_on_spark(
+                project, master, lake, self._db, self._limits, self._progress, retrain=retrain
+            )
+        if engine != "duckdb" or master or lake:
+            raise PercellError("the engine is 'duckdb', or 'spark' with a master and a lake")
         with self._job("run") as job:
             load_files(job)
             build(job, retrain=retrain)

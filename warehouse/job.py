@@ -15,6 +15,7 @@ from percell.errors import ExitCode, PercellError
 from percell.progress import Progress
 from percell.project import Project
 from percell.storage.database import Limits, open_for_writing
+from percell.storage.state import recall, remember
 from percell.storage.statements import insert_rows, scalar, transaction
 
 log = logging.getLogger("percell")
@@ -64,10 +65,17 @@ class Job:
 
 @contextmanager
 def start_job(
-    command: str, project: Project, database: Path, limits: Limits, progress: Progress
+    command: str,
+    project: Project,
+    database: Path,
+    limits: Limits,
+    progress: Progress,
+    *,
+    is_lake: bool = False,
 ) -> Iterator[Job]:
     """Hold the warehouse for a job, and record how it ends."""
     with explaining(database), open_for_writing(database, limits) as connection:
+        _require_same_engine(connection, database, is_lake)
         job_id = _record_start(connection, command, project)
         engine = Engine(connection, progress)
         job = Job(job_id, project, connection, limits, progress, Outcome(database), engine)
@@ -96,6 +104,17 @@ def explaining(database: Path) -> Iterator[None]:
         raise PercellError(f"{database}: {error}") from None
     except OSError as error:
         raise PercellError(f"{error.filename or database}: {error.strerror or error}") from None
+
+
+def _require_same_engine(connection: DuckDBPyConnection, database: Path, is_lake: bool) -> None:
+    """A lake's catalog holds no spectra, so DuckDB would build empty results from it."""
+    if recall(connection, "is_lake"):
+        if not is_lake:
+            raise PercellError(f"{database}: only `percell run --engine spark` writes to a lake")
+    elif is_lake:
+        if scalar(connection, "select count(*) from meta.jobs"):
+            raise PercellError(f"{database}: this is not the catalog of a lake; name a new folder")
+        remember(connection, "is_lake", True)
 
 
 def _record_start(connection: DuckDBPyConnection, command: str, project: Project) -> int:

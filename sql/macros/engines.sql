@@ -7,5 +7,10 @@
 
 {# An aggregate: the mean of the n largest values, or of all if there are fewer. #}
 {% macro mean_of_largest(value, n) -%}
-    list_avg(max({{ value }}, {{ n }}))
+    {%- if target.type == 'spark' -%}
+        reduce(max_by({{ value }}, {{ value }}, {{ n }}), 0e0, (total, x) -> total + x)
+        / least(count({{ value }}), {{ n }})
+    {%- else -%}
+        list_avg(max({{ value }}, {{ n }}))
+    {%- endif -%}
 {%- endmacro %}

@@ -1,6 +1,7 @@
 """The commands that write to the warehouse."""
 
 from collections.abc import Callable
+from enum import StrEnum
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -13,10 +14,22 @@ if TYPE_CHECKING:
     from percell import Outcome, Warehouse
 
 
+class Engine(StrEnum):
+    duckdb = "duckdb"
+    spark = "spark"
+
+
 def run(
     project: Project = PROJECT,
     db: Db = None,
     retrain: Annotated[bool, typer.Option("--retrain", help="Train the model anew.")] = False,
+    engine: Annotated[Engine, typer.Option(help="What computes the models.")] = Engine.duckdb,
+    master: Annotated[
+        str | None, typer.Option(metavar="URL", help="For Spark: such as spark://host:7077.")
+    ] = None,
+    lake: Annotated[
+        str | None, typer.Option(metavar="DIR", help="For Spark: a folder that all its nodes see.")
+    ] = None,
     threads: Threads = None,
     memory_limit: MemoryLimit = None,
     wait: Wait = WAIT,
@@ -28,7 +41,13 @@ def run(
     Example:
       percell run yeast.toml --db yeast.duckdb
     """
-    do_job(lambda it: it.run(retrain=retrain), project, db, threads, memory_limit, wait, log)
+    if {bool(master), bool(lake)} != {engine == Engine.spark}:
+        raise typer.BadParameter("--engine spark, --master and --lake go together")
+
+    def job(warehouse: "Warehouse") -> "Outcome":
+        return warehouse.run(retrain=retrain, engine=engine.value, master=master, lake=lake)
+
+    do_job(job, project, db, threads, memory_limit, wait, log)
 
 
 def ingest(
@@ -138,5 +157,7 @@ def do_job(
             project, db=db, threads=threads, memory_limit=memory_limit, wait=wait, progress=progress
         )
         outcome = job(warehouse)
+    # On Spark, the working file is the lake's catalog.
+    warehouse = Warehouse(project, db=outcome.database, wait=wait)
     print_summary(verb, outcome, warehouse, as_json=log == options.LogFormat.json)
     raise typer.Exit(outcome.exit_code)
