@@ -1,13 +1,20 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: demo test lint types
+.PHONY: demo test test-install lint types docs
 
 demo: .venv/ready
 	$(BIN)/percell demo
 
-test: .venv/dev-ready
-	$(BIN)/pytest -n auto
+test: .venv/dev-ready .venv-old-duckdb/ready
+	PERCELL_OLD_DUCKDB_PYTHON="$(CURDIR)/.venv-old-duckdb/bin/python" $(BIN)/pytest -n auto
+
+test-install:
+	PYTHON="$(PYTHON)" bash scripts/check_install.sh
+
+docs: .venv/ready
+	$(BIN)/python scripts/write_command_reference.py
+	$(BIN)/percell docs --output docs/data-dictionary.md
 
 lint: types
 	$(BIN)/ruff check .
@@ -19,6 +26,13 @@ types: .venv/dev-ready
 	@tree=$$(mktemp -d) && trap 'rm -r "$$tree"' EXIT && mkdir "$$tree/percell" \
 	&& ln -s "$(CURDIR)"/warehouse/* "$(CURDIR)"/ingest "$(CURDIR)"/models "$(CURDIR)"/sql "$$tree/percell" \
 	&& MYPYPATH="$$tree" $(BIN)/mypy -p percell
+
+.venv-old-duckdb/ready:
+	$(PYTHON) -m venv .venv-old-duckdb
+	@# DuckDB 1.1, as dashboards have it; a Python too new for that takes the nearest 1.x.
+	.venv-old-duckdb/bin/pip install --quiet --only-binary :all: 'duckdb==1.1.*' \
+	|| .venv-old-duckdb/bin/pip install --quiet --only-binary :all: 'duckdb<2'
+	touch $@
 
 .venv/ready: pyproject.toml
 	$(PYTHON) -m venv .venv

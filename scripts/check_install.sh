@@ -1,0 +1,19 @@
+#!/usr/bin/env bash
+# Install the last commit outside the checkout, from a built wheel and by its git URL, and run the demo.
+set -euo pipefail
+checkout=$(cd "$(dirname "$0")/.." && pwd)
+scratch=$(mktemp -d)
+trap 'rm -rf "$scratch"' EXIT
+cd "$scratch"
+
+"${PYTHON:-python3}" -m venv environment
+export PATH="$scratch/environment/bin:$PATH"
+git clone --quiet "$checkout" source
+pip wheel --quiet --no-deps --wheel-dir wheel ./source
+for origin in wheel/percell-*.whl "git+file://$checkout"; do
+    pip install --quiet --no-compile "$origin"
+    percell demo
+    percell report percell-demo --output report.html
+    pip uninstall --quiet --yes percell
+    rm -r percell-demo report.html
+done
