@@ -61,7 +61,8 @@ LU = [
      f"format('{{:.2f}}, {{:.2f}}', slope, intercept) {TREND} 'protein_by_mrna_bin'"),
     ("R² of the normal curve (Fig. 4c)", "0.98",
      f"round(max(r_squared), 2) from protein_per_mrna_histogram where {AVERAGED}"),
-    ("Unusual ratios", "16", f"count_if(abs(z_score) > 1.96) from protein_per_mrna where {AVERAGED}"),
+    ("Unusual ratios", "16",
+     f"count_if(abs(z_score) > 1.96) from protein_per_mrna where {AVERAGED}"),
     ("High-confidence proteins (Fig. S18)", "0.87, 0.77 (58)",
      f"{FIT} || ' (' || n_points || ')' {TREND} 'high_confidence'"),
     *((f"APEX against {name} (Figs. S10, S11)", theirs, f"{PROPERTY} {condition}")

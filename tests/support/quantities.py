@@ -32,7 +32,7 @@ def quantified(proteins, standards=None, unit="pmol"):
         "int_proteins": f"select * exclude (is_confident) from ({table})",
         "int_protein_counts": table,
         "int_observed_peptides": f"select * exclude (is_confident) from ({table})",
-        "int_top3": f"select sample_id, protein_id, top3, top3_peptides from ({table}) where top3 > 0",
+        "int_top3": f"select columns('_id$|^top3') from ({table}) where top3 > 0",
         "int_group_denominators": f"select * exclude ({elsewhere}) from ({table})",
         "int_sample_standards": query(
             known, sample_id="text", protein_id="text", unit="text", level="double"
