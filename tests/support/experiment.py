@@ -3,13 +3,8 @@
 import random
 
 RESIDUES = "ADEFGHILMNPQSTVWYC"
-CODON = dict(
-    zip(
-        RESIDUES + "K",
-        "GCT GAT GAA TTT GGT CAT ATT CTT ATG AAT CCT CAA TCT ACT GTT TGG TAT TGT AAA".split(),
-        strict=True,
-    )
-)
+CODONS = "GCT GAT GAA TTT GGT CAT ATT CTT ATG AAT CCT CAA TCT ACT GTT TGG TAT TGT AAA"
+CODON = dict(zip(RESIDUES + "K", CODONS.split(), strict=True))
 N_PROTEINS = 130
 
 

@@ -62,7 +62,8 @@ def protxml(*proteins):
         f'<protein_summary_data_filter min_probability="{p}" false_positive_error_rate="{fdr}"/>'
         for p, fdr in [(0.2, 0.2), (0.7, 0.04), (0.99, 0)]
     )
-    return f"<protein_summary><protein_summary_header>{table}</protein_summary_header>{groups}</protein_summary>"
+    header = f"<protein_summary_header>{table}</protein_summary_header>"
+    return f"<protein_summary>{header}{groups}</protein_summary>"
 
 
 def peptide(sequence, n, contributes="Y"):

@@ -23,7 +23,8 @@ def test_models_are_built_tested_published_and_dropped(folder):
     folder.write("models/macros/many.sql", "{% macro many() %}2{% endmacro %}")
     model = folder.write(
         "models/busy.sql",
-        "select protein_id from {{ ref('protein_abundance') }} where spectral_count > {{ many() }};",
+        "select protein_id from {{ ref('protein_abundance') }} "
+        "where spectral_count > {{ many() }};",
     )
     described = folder.write("models/busy.yml", DESCRIBED)
     folder.write(
