@@ -109,11 +109,14 @@ def main() -> None:
         ignored = shutil.ignore_patterns("data", "*.duckdb*")
         examples = shutil.copytree(ROOT / "examples", Path(scratch, "examples"), ignore=ignored)
         lu, iprg = (_example(examples, name, data) for name in ("lu2007", "iprg2015"))
-        (examples / "ups2.toml").write_text(UPS2_PROJECT.format(data=data.as_posix()), "utf-8")
-        ups2 = _built(examples / "ups2.toml")
         _print(("Lu et al. 2007", "Published", "percell"), _selected(lu, LU))
         _print(("Lu et al. 2007", "Published", "percell, on iPRG 2015"), _selected(iprg, IPRG))
         _print(("Printed tables", "Published", "percell"), _printed_tables())
+        if not (data / "ups2").is_dir():
+            print(f"The fold errors are left out: there is no {data / 'ups2'}.")
+            return
+        (examples / "ups2.toml").write_text(UPS2_PROJECT.format(data=data.as_posix()), "utf-8")
+        ups2 = _built(examples / "ups2.toml")
         _print(("Fold error (proteins)", "UPS2", "iPRG 2015"), _fold_errors(ups2, iprg))
 
 
