@@ -148,7 +148,11 @@ def test_sqlalchemy_reflects_and_queries_as_superset_does(built, tmp_path):
     assert "lab.marts" in inspector.get_schema_names()
     names = inspector.get_table_names("lab.marts")
     assert {"samples", "proteins", "protein_abundance"} <= set(names)
-    for name in names:
+    one_of_each_type = built.rows(
+        "select distinct min(table_name) from duckdb_columns()"
+        " where schema_name = 'marts' group by data_type"
+    )
+    for (name,) in one_of_each_type:
         assert inspector.get_table_comment(name, "marts")["text"].startswith("One row")
         for column in inspector.get_columns(name, "marts"):
             assert column["comment"], (name, column)

@@ -4,30 +4,33 @@ Rows are sorted by their columns in order. `protein` is a place in the `proteins
 are rounded to four digits, so a number that needs more is cast to a decimal.
 """
 
-# Temporary tables, which datasets share.
+# Temporary tables of what several datasets read, since a working file's marts are views.
 LOOKUPS = {
+    "abundance": """
+        select
+            sample_id, protein_id, members, n_peptides, spectral_count, apex, empai, top3, ibaq,
+            amount, amount_low, amount_high, amount_unit, amount_method, interval_omits
+        from marts.protein_abundance""",
+    "changes": "from marts.differential_expression",
     "shown_proteins": """
         select row_number() over (order by protein_id) - 1 as protein, protein_id, gene, description
         from marts.proteins
-        where protein_id in (
-            select protein_id from marts.protein_abundance
-            union select protein_id from marts.differential_expression
-        )""",
+        where protein_id in (select protein_id from abundance union select protein_id from changes)
+        """,
     # The points of one method for each sample keep the page small.
-    "mrna_methods": """
-        select
-            sample_id,
-            arg_min(method, list_position(['apex', 'ibaq', 'top3', 'spectral_count'], method))
-                as method
+    "mrna_fits": """
         from marts.protein_per_mrna_summary
-        group by sample_id""",
+        where method in ('apex', 'ibaq', 'top3', 'spectral_count')
+        qualify 1 = row_number() over (
+            partition by sample_id order by method = 'spectral_count', method
+        )""",
 }
 
 DATASETS = {
     # Only `percell demo` describes every protein so.
     "summary": """
         select
-            (select count(distinct protein_id) from marts.protein_abundance) as n_proteins,
+            (select count(distinct protein_id) from abundance) as n_proteins,
             bool_and(description is not distinct from 'simulated protein') as is_simulated
         from marts.proteins""",
     "notes": "select level, subject, message from marts.notes",
@@ -45,7 +48,7 @@ DATASETS = {
             list_sort(list_distinct(list(interval_omits))) as interval_omits
         from marts.samples left join (
             select distinct sample_id, amount_unit, amount_method, interval_omits
-            from marts.protein_abundance where amount is not null
+            from abundance where amount is not null
         ) using (sample_id)
         group by all""",
     "model": "select origin, recipe, n_peptides, auc, f_measure from marts.model_performance",
@@ -58,7 +61,7 @@ DATASETS = {
             sample_id, protein, nullif(members, protein_id) as members, n_peptides,
             spectral_count::decimal(18, 2) as spectral_count,
             amount, amount_low, amount_high, apex, empai, top3, ibaq
-        from marts.protein_abundance join shown_proteins using (protein_id)""",
+        from abundance join shown_proteins using (protein_id)""",
     "reproducibility": """
         select replicate_a, replicate_b, method, r_squared_log, r_squared_linear
         from marts.reproducibility where level = 'sample'""",
@@ -75,7 +78,7 @@ DATASETS = {
             spectral_count_a::decimal(18, 2) as spectral_count_a,
             spectral_count_b::decimal(18, 2) as spectral_count_b,
             coalesce(replicate_q_value, q_value) < 0.05 as is_changed
-        from marts.differential_expression join shown_proteins using (protein_id)
+        from changes join shown_proteins using (protein_id)
         where z_score is not null""",
     "enrichment": """
         select comparison, q_value, term, term_name, direction, n_changed_in_term,
@@ -84,12 +87,12 @@ DATASETS = {
     "mrna": """
         select sample_id, protein, mrna_level, protein_level
         from marts.protein_per_mrna
-        join mrna_methods using (sample_id, method) join shown_proteins using (protein_id)""",
+        semi join mrna_fits using (sample_id, method) join shown_proteins using (protein_id)""",
     "mrna_fit": """
         select sample_id, method, n_proteins, spearman, r_squared, slope, intercept,
             geometric_mean_ratio
-        from marts.protein_per_mrna_summary join mrna_methods using (sample_id, method)""",
+        from mrna_fits""",
     "mrna_histogram": """
         select sample_id, log_ratio_start, log_ratio_end, n_proteins, normal_proteins, r_squared
-        from marts.protein_per_mrna_histogram join mrna_methods using (sample_id, method)""",
+        from marts.protein_per_mrna_histogram semi join mrna_fits using (sample_id, method)""",
 }
