@@ -2,7 +2,7 @@
 -- With standards, both come from the line of the protein's method. Without, the amount is a share
 -- of C, and the variance 0.1 + 0.2 / n: 0.2 is that of one peptide's intensity or of a Poisson
 -- count, and 0.1 what is left in proteins of known amount (docs/accuracy.md).
-{{ config(tags='per_sample') }}
+{{ config(tags=['per_sample', 'cached']) }}
 
 {%- set is_per_cell = 'true' if var('total_molecules') or var('molecules_per_protein') else 'false' %}
 

@@ -1,0 +1,108 @@
+"""The replicate test and the Z-score, where the truth is known."""
+
+from collections.abc import Iterator, Sequence
+from itertools import combinations
+from pathlib import Path
+
+import numpy as np
+from accuracy_projects import Project, Row, built, uncalibrated_coverage
+
+# The samples on sides a and b.
+Comparison = tuple[Sequence[str], Sequence[str]]
+# The comparisons of each run of the project.
+Designs = list[list[Comparison]]
+
+IPRG = """
+[[proteome]]
+path = "DATA/yeast/sgd.fasta.gz"
+
+[[proteome]]
+path = "DATA/iprg2015/spikes.fasta"
+
+[[identifications]]
+path = "DATA/iprg2015/runs/*.txt.gz"
+columns = { peptide = "Sequence", charge = "Z", spectrum = "DTA_filename" }
+
+[[samples]]
+path = "DATA/iprg2015/samples.tsv"
+""" + "".join(f'[[comparisons]]\na = "mix{a}"\nb = "mix{b}"\n' for a, b in combinations("1234", 2))
+
+ECOLI = """
+[[proteome]]
+path = "DATA/ecoli/target_decoy.fasta.gz"
+
+[[identifications]]
+path = "DATA/ecoli/protein_counts.tsv.gz"
+columns = { protein = "gene_id", spectral_count = "sample*" }
+"""
+
+TIMES = ["t3", "t4", "t5", "t6", "t8", "t24", "t48", "t168", "336"]
+CULTURES = [range(16, 25), [*range(25, 33), 34], range(97, 106)]
+SAMPLES = {time: [f"sample{c[i]}_{time}" for c in CULTURES] for i, time in enumerate(TIMES)}
+
+
+def rows(data: Path) -> Iterator[Row]:
+    """What was measured, its target and the result."""
+    with built(IPRG, data) as project:
+        yield from _spikes(project, str(data / "iprg2015" / "spike_amounts.tsv"))
+    with built(ECOLI, data) as project:
+        yield from _cultures(project)
+
+
+def _spikes(project: Project, amounts: str) -> Iterator[Row]:
+    known = """
+        select sample_id, protein as protein_id, known_amount
+        from (from read_csv(?) unpivot (known_amount for condition in (mix1, mix2, mix3, mix4)))
+        join samples using (condition)
+    """
+    coverage = uncalibrated_coverage(project, "apex", known, amounts)
+    yield "iPRG 2015 spikes: coverage without standards, APEX", "near 90%", coverage
+    for test, column, target in [
+        ("the replicate test", "replicate_q_value", "edgeR's 25 and 0"),
+        ("the Z-score", "q_value", ""),
+    ]:
+        [(spikes, yeast)] = project.query(
+            "select count(protein), count(*) - count(protein) from differential_expression"
+            f" left join read_csv(?) on protein = protein_id where {column} < 0.05",
+            amounts,
+        )
+        what = f"iPRG 2015: spike changes, of 36, and yeast proteins at q < 0.05 by {test}"
+        yield what, target, f"{spikes} and {yeast}"
+
+
+def _cultures(project: Project) -> Iterator[Row]:
+    first, *others = six = SAMPLES["t4"] + SAMPLES["t5"]
+    halves = [(first, *pair) for pair in combinations(others, 2)]
+    splits: Designs = [[(half, [name for name in six if name not in half])] for half in halves]
+    singles: Designs = [
+        [([three[i]], three[:i] + three[i + 1 :]) for three in SAMPLES.values()] for i in range(3)
+    ]
+    change: Designs = [[(SAMPLES["t4"], SAMPLES["t48"])]]
+    for name, target, designs in [
+        ("the six samples at 4 and 5 h, split three against three", "5% or less", splits),
+        ("culture 1 or 2 against the other two, at each time", "5% or less", singles[:2]),
+        ("culture 3, a batch apart, against the other two, at each time", "", singles[2:]),
+        ("a real change, 4 h against 48 h", "", change),
+    ]:
+        found = np.array([row for design in designs for row in _compare(project, design)])
+        rate, calls, z_rate, z_calls = found.mean(axis=0)
+        yield (
+            f"E. coli, {name} ({len(found)}): p < 0.05, and calls per comparison",
+            target,
+            f"replicate test {rate:.1%} and {calls:.1f}; Z-score {z_rate:.1%} and {z_calls:.0f}",
+        )
+
+
+def _compare(project: Project, comparisons: Sequence[Comparison]) -> list[tuple[float, ...]]:
+    """Run comparisons that share no sample, as a sample has one condition."""
+    entries = []
+    for i, (a, b) in enumerate(comparisons):
+        entries.append(f'[[comparisons]]\na = "a{i}"\nb = "b{i}"\n')
+        for side, names in {"a": a, "b": b}.items():
+            entries += [f'[[samples]]\nsample = "{s}"\ncondition = "{side}{i}"\n' for s in names]
+    project.run(ECOLI + "".join(entries))
+    return project.query("""
+        select avg((replicate_p_value < 0.05)::int), count(*) filter (replicate_q_value < 0.05),
+            avg((p_value < 0.05)::int), count(*) filter (q_value < 0.05)
+        from differential_expression group by comparison
+    """)
