@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: demo test test-install lint types docs
+.PHONY: demo test test-install test-spark lint types docs
 
 demo: .venv/ready
 	$(BIN)/percell demo
@@ -11,6 +11,12 @@ test: .venv/dev-ready .venv-old-duckdb/ready
 
 test-install:
 	PYTHON="$(PYTHON)" bash scripts/check_install.sh
+
+# SPARK_TESTS=tests/spark/test_small_project.py runs the small project alone.
+SPARK_TESTS ?= tests/spark
+test-spark: .venv-spark/ready
+	@java -version 2>/dev/null || { echo "Spark needs Java 17 or later on the PATH."; exit 1; }
+	.venv-spark/bin/pytest $(SPARK_TESTS)
 
 docs: .venv/ready
 	$(BIN)/python scripts/write_command_reference.py
@@ -32,6 +38,11 @@ types: .venv/dev-ready
 	@# DuckDB 1.1, as dashboards have it; a Python too new for that takes the nearest 1.x.
 	.venv-old-duckdb/bin/pip install --quiet --only-binary :all: 'duckdb==1.1.*' \
 	|| .venv-old-duckdb/bin/pip install --quiet --only-binary :all: 'duckdb<2'
+	touch $@
+
+.venv-spark/ready: pyproject.toml
+	$(PYTHON) -m venv .venv-spark
+	.venv-spark/bin/pip install --quiet -e '.[spark]' hypothesis psutil pytest
 	touch $@
 
 .venv/ready: pyproject.toml

@@ -198,7 +198,7 @@ class SparkBuilder(Builder):
             return columns_of(self._connection, f"select * from (\n{select}\n)")
 
     def _needs_bulk(self, graph: Graph, model: Model) -> bool:
-        """Whether it is a view of rows that the catalog lacks, so that it would seem empty there."""
+        """Whether it is a view of rows that the catalog lacks, and would seem empty there."""
         return not is_stored(model) and (
             BULK in model.parents or any(self._needs_bulk(graph, p) for p in graph.parents(model))
         )

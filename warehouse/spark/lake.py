@@ -57,7 +57,7 @@ class Lake:
         return folder
 
     def sweep(self, in_use: Collection[Path]) -> None:
-        """Delete the partitions and tables that the catalog does not name, and the scratch files."""
+        """Delete the scratch files, and the partitions and tables that are not in use."""
         stored = [*self.root.glob("raw/*/source_id=*"), *self.root.glob("tables/*/*")]
         for folder in {*stored, self.root / "scratch"}.difference(in_use):
             shutil.rmtree(folder, ignore_errors=True)

@@ -58,7 +58,8 @@ class Relations:
         if model and not is_stored(model):
             return self.query(model.sql, model.path)
         if model:
-            return self._read(relation, self._folder_of(relation))
+            has_rows = scalar(self._connection, f"select true from {relation} limit 1")
+            return self._read(relation, self._folder_of(relation), is_empty=not has_rows)
         if relation in _PARTITIONED:
             folder = self._lake.raw(relation)
             folder.mkdir(parents=True, exist_ok=True)

@@ -21,13 +21,14 @@ _KEEP = "_is_qualified"
 def translate(sql: str, place: str) -> str:
     """The select for Spark, reading each relation from its `view_name`. Errors name `place`."""
     try:
+        # At the root of a tree, sqlglot would pool nested CTEs, whose names may clash.
         root = exp.Paren(this=sqlglot.parse_one(sql, read="duckdb"))
         for kind, rewrite in REWRITES:
             # Inner nodes first, so that a rewrite may copy what lies below it.
             for node in reversed(list(root.find_all(kind))):
                 if (new := rewrite(node)) is not None:
                     node.replace(new)
-        return str(root.this.sql("spark", comments=False, unsupported_level=ErrorLevel.RAISE))
+        return str(root.sql("spark", comments=False, unsupported_level=ErrorLevel.RAISE))
     except SqlglotError as error:
         cause = str(error).partition("\n")[0]
         raise PercellError(f"{place}: the SQL cannot be translated for Spark: {cause}") from None
@@ -68,6 +69,21 @@ def _qualify(select: exp.Select) -> exp.Select | None:
     for part in ("with_", "distinct", "order", "limit", "offset"):
         outer.set(part, inner.args.pop(part, None))
     return outer.from_(inner.subquery("qualified", copy=False), copy=False)
+
+
+def _unshadowed_having(select: exp.Select) -> exp.Select | None:
+    """Beside a window, Spark trips over `sum(x) as x ... having sum(x) > 1`."""
+    having = select.args.get("having")
+    if not having or not any(output.find(exp.Window) for output in select.selects):
+        return None
+    summed = {c.name for call in having.find_all(exp.AggFunc) for c in call.find_all(exp.Column)}
+    inner, outputs = select.copy(), []
+    for output in inner.selects:
+        name = output.alias_or_name
+        if output.alias in summed and output.find(exp.AggFunc):
+            output.set("alias", exp.to_identifier(f"_{name}", quoted=True))
+        outputs.append(exp.column(output.alias_or_name, quoted=True).as_(name, quoted=True))
+    return exp.select(*outputs).from_(inner.subquery("grouped", copy=False), copy=False)
 
 
 def _double_literal(literal: exp.Literal) -> exp.Literal | None:
@@ -140,6 +156,20 @@ def _element(bracket: exp.Bracket) -> exp.Anonymous | None:
     return None if isinstance(index, exp.Slice) else _call("try_element_at", bracket.this, index)
 
 
+def _series(series: exp.GenerateSeries) -> exp.Case | None:
+    """Where DuckDB's is empty, Spark's counts down."""
+    if series.args.get("step") or series.args.get("is_end_exclusive"):
+        return None
+    start, end = series.args["start"], series.args["end"]
+    return exp.case().when(exp.LTE(this=start.copy(), expression=end.copy()), series)
+
+
+def _largest_few(call: exp.ArgMax) -> exp.Anonymous | None:
+    """Spark has max_by(x, y, n), though sqlglot does not know it."""
+    count = call.args.get("count")
+    return _call("max_by", call.this, call.expression, count) if count else None
+
+
 def _other_function(call: exp.Anonymous) -> exp.Expr | None:
     match call.name.lower(), call.expressions:
         case "list_has_all", [whole, part]:
@@ -159,6 +189,7 @@ REWRITES: tuple[tuple[type[exp.Expr], Callable[[Any], exp.Expr | None]], ...] = 
     (exp.Table, _flat_name),
     (exp.Select, _spelled_out_windows),
     (exp.Select, _qualify),
+    (exp.Select, _unshadowed_having),
     (exp.Literal, _double_literal),
     (exp.Div, _division),
     (exp.IntDiv, _whole_division),
@@ -168,5 +199,7 @@ REWRITES: tuple[tuple[type[exp.Expr], Callable[[Any], exp.Expr | None]], ...] = 
     (exp.Log, _common_logarithm),
     (exp.RegexpReplace, _replacement),
     (exp.Bracket, _element),
+    (exp.GenerateSeries, _series),
+    (exp.ArgMax, _largest_few),
     (exp.Anonymous, _other_function),
 )
