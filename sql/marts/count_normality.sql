@@ -23,7 +23,8 @@ select
     tested.w as shapiro_w,
     case
         when tested.w is null then null
-        when tested.n = 3 then greatest(6 / pi() * asin(sqrt(tested.w)) - 2, 0)
+        -- Two equal values give 0, but for rounding noise.
+        when tested.n = 3 then greatest(round(6 / pi() * asin(sqrt(tested.w)) - 2, 12), 0)
         else {{ upper_tail('tested.z', 'tested.two_sided') }}
     end as p_value
 from tested
