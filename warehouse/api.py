@@ -14,7 +14,7 @@ from percell.detectability import model_in_use
 from percell.errors import PercellError
 from percell.export import export
 from percell.job import Job, Outcome, explaining, start_job
-from percell.loading.catalog import find_sources
+from percell.loading.catalog import delete_sources, find_sources
 from percell.loading.loader import load_files
 from percell.progress import Progress, silent
 from percell.project import FILE_NAME, load_project
@@ -22,6 +22,8 @@ from percell.publish import publish
 from percell.status import Status, read_status, report_notes
 from percell.storage.database import Limits, open_for_reading
 from percell.storage.files import replacing
+from percell.storage.state import recall
+from percell.storage.statements import transaction
 
 if TYPE_CHECKING:
     import pyarrow as pa
@@ -122,6 +124,11 @@ class Warehouse:
         """Delete the rows of files, named as `status` lists them or by a glob, and rebuild."""
         with self._job("remove") as job:
             removed = find_sources(job.connection, sources, job.project.folder)
+            if recall(job.connection, "is_lake"):
+                with transaction(job.connection):
+                    delete_sources(job.connection, removed)
+                job.warn("the results of a lake stay as they are until its next run on Spark")
+                return job.outcome
             build(job, remove=removed)
             for path in sorted({source.path for source in removed}):
                 if job.project.resolve(path).exists():

@@ -75,7 +75,8 @@ def start_job(
 ) -> Iterator[Job]:
     """Hold the warehouse for a job, and record how it ends."""
     with explaining(database), open_for_writing(database, limits) as connection:
-        _require_same_engine(connection, database, is_lake)
+        if command != "remove":
+            _require_same_engine(connection, database, is_lake)
         job_id = _record_start(connection, command, project)
         engine = Engine(connection, progress)
         job = Job(job_id, project, connection, limits, progress, Outcome(database), engine)

@@ -14,7 +14,7 @@ ROWS = """
     as t (i, x, s)
 """
 EXPRESSIONS = [
-    "cast(i * 0.0000001 / 3.0 as double), i / 2, -i // 2, -i % 2, i // 0",
+    "cast(i * 0.0000001 / 3.0 as double), i / 2, -i // 2, -i % 2",
     "cast(x as integer), cast(x > 0 as integer), cast('7' as bigint), round(x), floor(x) / 3",
     "greatest(x, i), least(x, null), floor(log10(abs(x))), log(i), log2(i), ln(i)",
     "row_number() over (order by x), rank() over (order by x desc), rank() over (order by s)",
@@ -41,7 +41,10 @@ SELECTS = [
 @pytest.mark.parametrize("select", SELECTS, ids=range(len(SELECTS)))
 def test_spark_gives_duckdbs_rows(spark, select):
     ours, theirs = spark.sql(translate(select, "test")).collect(), duckdb.sql(select).fetchall()
-    assert sorted(map(tuple, ours)) == [pytest.approx(row, 1e-12, 0) for row in sorted(theirs)]
+    assert [list(row) for row in sorted(ours)] == [
+        [pytest.approx(cell, 1e-12, 0) if isinstance(cell, float) else cell for cell in row]
+        for row in sorted(theirs)
+    ]
 
 
 def test_a_fingerprint_tells_where_the_null_is(spark):

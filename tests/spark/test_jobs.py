@@ -114,6 +114,14 @@ def test_a_failed_job_keeps_the_results_and_what_it_parsed(scene, models, caplog
     assert differences(scene.lake / "catalog.duckdb", scene.folder.database) == []
 
 
+def test_a_file_can_be_removed_from_a_lake(scene):
+    (scene.folder.path / "runs" / "new.tsv").unlink()
+    Warehouse(scene.folder.project, db=scene.lake / "catalog.duckdb").remove("runs/new.tsv")
+    outcome = scene.run()
+    assert (outcome.exit_code, outcome.warnings) == (0, scene.expected.warnings)
+    assert len(list(scene.lake.glob("raw/identifications/*"))) == 1
+
+
 def test_duckdb_does_not_write_to_a_catalog(scene):
     with pytest.raises(PercellError, match="only `percell run --engine spark` writes"):
         Warehouse(scene.folder.project, db=scene.lake / "catalog.duckdb").build()

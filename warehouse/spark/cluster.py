@@ -5,9 +5,11 @@ import logging
 import os
 import re
 import shutil
+import signal
 import socket
 import subprocess
 import sys
+import threading
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager, suppress
 from functools import cached_property
@@ -95,6 +97,8 @@ class Cluster:
         with self._log_file.open("ab") as file:
             gateway = launch_gateway(conf, {"stdout": file, "stderr": file})
         self._cleanup.callback(_end_jvm, gateway)
+        if threading.current_thread() is threading.main_thread():  # pyspark takes over Ctrl-C
+            self._cleanup.callback(signal.signal, signal.SIGINT, signal.getsignal(signal.SIGINT))
         context = SparkContext(gateway=gateway)
         session = SparkSession(context)
         self._cleanup.callback(_stop, session)

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from percell.build import build, test
 from percell.job import Job, Outcome, start_job
-from percell.loading.catalog import stored_sources
+from percell.loading.catalog import delete_sources, stored_sources
 from percell.loading.kinds import KINDS
 from percell.loading.loader import load_files
 from percell.progress import Progress
@@ -54,9 +54,16 @@ def run_on_spark(
 
 
 def _sweep(job: Job, engine: SparkEngine) -> None:
-    lake, sources = engine.lake, stored_sources(job.connection)
-    partitions = [lake.partition(KINDS[source.kind].table, source.source_id) for source in sources]
-    lake.sweep([*partitions, *engine.tables().values()])
+    """Keep what both the catalog and the folders have. A source without its rows is read again."""
+    partitions = {
+        source: engine.lake.partition(KINDS[source.kind].table, source.source_id)
+        for source in stored_sources(job.connection)
+    }
+    with transaction(job.connection):
+        delete_sources(
+            job.connection, [s for s, folder in partitions.items() if not folder.exists()]
+        )
+    engine.lake.sweep([*partitions.values(), *engine.tables().values()])
 
 
 def _notice_changes(job: Job, engine: SparkEngine) -> None:

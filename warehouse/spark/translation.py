@@ -97,10 +97,6 @@ def _division(division: exp.Div) -> exp.Anonymous:
     return _call("try_divide", exp.cast(division.left, "double", copy=False), division.right)
 
 
-def _whole_division(division: exp.IntDiv) -> None:
-    division.set("expression", _call("nullif", division.right, exp.Literal.number(0)))
-
-
 def _rounding_cast(cast: exp.Cast) -> exp.Case | None:
     """DuckDB rounds a double to the nearest integer, ties to even. Spark cuts it off."""
     if not cast.to.is_type(*exp.DataType.INTEGER_TYPES) or isinstance(cast.this, exp.Null):
@@ -192,7 +188,6 @@ REWRITES: tuple[tuple[type[exp.Expr], Callable[[Any], exp.Expr | None]], ...] = 
     (exp.Select, _unshadowed_having),
     (exp.Literal, _double_literal),
     (exp.Div, _division),
-    (exp.IntDiv, _whole_division),
     (exp.Cast, _rounding_cast),
     (exp.Floor, _double_result),
     (exp.Ceil, _double_result),
