@@ -33,7 +33,7 @@ SELECTS = [
     f"select i from {ROWS} where i not in (select x from {ROWS})",
     f"select count(*), sum(x), max(s), bool_or(x > 0), stddev_samp(x) from {ROWS} where i > 9",
     f"select median(i), min(s), max(s), stddev_samp(x) filter (where i = 1) from {ROWS}",
-    "with a as (select 1 as i), b as (with a as (select 2 as i) select * from a)"
+    "with a as (select 1 as i), b as not materialized (with a as (select 2 as i) select * from a)"
     " select a.i, b.i as j from a cross join b",
 ]
 

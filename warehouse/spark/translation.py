@@ -47,6 +47,11 @@ def _flat_name(table: exp.Table) -> None:
         table.set("this", exp.to_identifier(view_name(relation)))
 
 
+def _no_hint(cte: exp.CTE) -> None:
+    """Spark has no `materialized` or `not materialized`."""
+    cte.set("materialized", None)
+
+
 def _spelled_out_windows(select: exp.Select) -> None:
     """Spark cannot extend a named window, and sqlglot gives it no order of NULLs there."""
     named = {window.name.lower(): window for window in select.args.get("windows") or []}
@@ -183,6 +188,7 @@ def _call(name: str, *arguments: exp.Expr) -> exp.Anonymous:
 # Each takes a node of its kind, and changes it in place or gives what replaces it.
 REWRITES: tuple[tuple[type[exp.Expr], Callable[[Any], exp.Expr | None]], ...] = (
     (exp.Table, _flat_name),
+    (exp.CTE, _no_hint),
     (exp.Select, _spelled_out_windows),
     (exp.Select, _qualify),
     (exp.Select, _unshadowed_having),
