@@ -20,12 +20,13 @@ def _pool(bench: Bench) -> duckdb.DuckDBPyConnection:
         " where Sequence is not null",
         [str(bench.data / "iprg2015/runs/*.txt.gz")],
     )
+    connection.execute("set variable pool_size = (select count(*) from pool)")
     return connection
 
 
 def _drawn(n_rows: int, seed: int) -> str:
-    chosen = f"hash(n + {seed * n_rows}) % (select count(*) from pool)"
-    return f"range({n_rows}) as draws(n) join pool on i = {chosen}"
+    chosen = f"hash(n + {seed * n_rows}) % getvariable('pool_size')"
+    return f"(select n, ({chosen})::bigint as i from range({n_rows}) as t(n)) join pool using (i)"
 
 
 def runs(bench: Bench, n_runs: int) -> list[Path]:

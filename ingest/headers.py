@@ -24,7 +24,7 @@ _DECOY_MARKERS = (
 )
 
 _UNIPROT = re.compile(
-    r"(?:[OPQ]\d[A-Z0-9]{3}\d|[A-NR-Z]\d(?:[A-Z][A-Z0-9]{2}\d){1,2})(?:-\d+|ups)?"
+    r"(?:[OPQ]\d[A-Z0-9]{3}\d|[A-NR-Z]\d(?:[A-Z][A-Z0-9]{2}\d){1,2})(?:-\d+)?(?:ups)?"
 )
 _ENSEMBL = re.compile(r"ENS[A-Z]*[PT]\d{6}")
 _NCBI_DATABASES = {"ref", "gb", "emb", "dbj", "sp", "tr", "tpg", "tpe", "tpd", "pir", "prf", "pdb"}

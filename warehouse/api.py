@@ -95,11 +95,11 @@ class Warehouse:
         return job.outcome
 
     def train(self, *, save: Location | None = None) -> Outcome:
-        """Train the detectability model anew and rebuild. `save` writes it to a file too."""
+        """Run with a detectability model trained anew. `save` writes it to a file too."""
         with self._job("train") as job:
             load_files(job)
             build(job, retrain=True)
-            report_notes(job)
+            self._conclude(job)
             if save is not None:
                 if not (model := model_in_use(job.connection)):
                     raise PercellError(f"{save}: there is no model to save")

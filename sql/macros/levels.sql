@@ -34,3 +34,8 @@
         on levels.source_id = serving.source_id and levels.column_name = serving.column_name
     group by serving.sample_id, levels.name, levels.unit, levels.protein_id
 {%- endmacro %}
+
+{# The attomoles in one of a unit; NULL if it is not molar. #}
+{% macro attomoles(unit) -%}
+    case {{ unit }} when 'amol' then 1e0 when 'fmol' then 1e3 when 'pmol' then 1e6 when 'nmol' then 1e9 end
+{%- endmacro %}

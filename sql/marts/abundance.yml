@@ -57,6 +57,7 @@ models:
       - name: expected_peptides
         description: >-
           O_i, the number of peptides expected to be observed: the sum of their probabilities.
+          As APEX uses it: without shared peptides under `unique`, and at least 0.5 if from a model.
       - name: apex
         description: >-
           APEX, in molecules per cell; a fraction of all molecules if samples.apex_scale is

@@ -23,7 +23,7 @@ models:
         description: Spectra on side b, all its samples pooled.
       - name: fold_change
         description: >-
-          Mean APEX in a over mean APEX in b; a ratio. NULL if one side lacks the protein.
+          Mean APEX in a over mean APEX in b; a ratio. NULL if a side has under half a spectrum.
       - name: z_score
         description: >-
           The difference of the protein's shares of spectra, in standard errors; positive means more

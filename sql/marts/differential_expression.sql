@@ -32,7 +32,7 @@ select
     proteins.gene,
     adjusted.count_a as spectral_count_a,
     adjusted.count_b as spectral_count_b,
-    adjusted.fold_change,
+    case when least(adjusted.count_a, adjusted.count_b) >= 0.5 then adjusted.fold_change end as fold_change,
     adjusted.z_score,
     adjusted.p_value,
     adjusted.q_value,

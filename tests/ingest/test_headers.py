@@ -38,6 +38,7 @@ def parse(line):
             "ENSP00000001.1|ENST1.3|ENSG1.2|-|-|AB1-201|AB1|326",
             *("ENSP00000001.1", "AB1", None, {"ENST1.3", "ENSG1.2", "AB1-201", "AB1"}),
         ),
+        ("P10636-8ups|TAU_HUMAN_UPS T", "P10636-8ups", None, "T", {"TAU_HUMAN_UPS"}),
         ("P08311ups|CATG_HUMAN_UPS G", "P08311ups", None, "G", {"CATG_HUMAN_UPS"}),
         ("sp|ALBU_BOVIN|", "ALBU_BOVIN", None, None, set()),
         ("sp|cRAP001|P00330|ADH1_YEAST", "P00330", None, None, {"ADH1_YEAST"}),

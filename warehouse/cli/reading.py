@@ -91,11 +91,15 @@ def status(
         print(json.dumps(asdict(found), default=str, indent=2))
         return
     lines = [f"{found.database} (format {found.format_version})", *describe(found)]
-    said = [note["message"] for note in found.notes]
+    said = [
+        note["message"] if note["level"] == "warning" else f"{note['subject']}: {note['message']}"
+        for note in found.notes
+        if note["message"] not in lines
+    ]
     if job := found.last_job:
         lines.append(f"Last job: {job['command']}, {job['started']}, {job['status']}")
         said += job["messages"]
     print("\n  ".join(lines), end="\n\n")
     print_table(["source", "kind", "format", "state"], [[*s.values()] for s in found.sources])
-    if said := [message for message in dict.fromkeys(said) if message not in lines]:
-        print("\nNotes:", *said, sep="\n- ")
+    if said:
+        print("\nNotes:", *dict.fromkeys(said), sep="\n- ")

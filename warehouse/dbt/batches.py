@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Iterator
 from contextlib import contextmanager
+from functools import partial
 
 import duckdb
 from duckdb import DuckDBPyConnection
@@ -22,11 +23,11 @@ class Batch:
         self._connection, self._graph = connection, graph
         self._kept: dict[str, str] = {}
 
-    def select(self, model: Model) -> str:
-        """A query that computes the model's rows."""
-        return replace_relations(model.sql, self.read)
+    def select(self, model: Model, *, caching: bool = True) -> str:
+        """A query for the model's rows. One that needs few columns is quicker without caching."""
+        return replace_relations(model.sql, partial(self.read, caching=caching))
 
-    def read(self, relation: str) -> str:
+    def read(self, relation: str, *, caching: bool = True) -> str:
         """What to put in place of a relation's name."""
         model = self._graph.models.get(relation)
         if model is None or not model.is_per_sample:
@@ -35,7 +36,9 @@ class Batch:
             return self._kept[relation]
         if model.kind == "table":
             return f"(select * from {relation} where {one_of('sample_id', self.samples)})"
-        return self.keep(model) if "cached" in model.tags else f"(\n{self.select(model)}\n)"
+        if caching and "cached" in model.tags:
+            return self.keep(model)
+        return f"(\n{self.select(model, caching=caching)}\n)"
 
     def keep(self, model: Model) -> str:
         """Compute the model into a temporary table, which the rest of the batch then reads."""

@@ -38,5 +38,5 @@ def run_tests(
     for batch in batches(connection, graph, set().union(*(samples for _, samples in by_sample))):
         for test, samples in by_sample:
             if samples.intersection(batch.samples):
-                run(test, batch.select(test))
+                run(test, batch.select(test, caching=False))
     return dict(+failures)

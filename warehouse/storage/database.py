@@ -92,6 +92,7 @@ def _connect(path: Path, limits: Limits, *, read_only: bool) -> tuple[DuckDBPyCo
     try:
         connection.execute(
             "set enable_progress_bar = false; set autoinstall_known_extensions = false;"
+            " set checkpoint_threshold = '256MB';"  # or many small files would each cause one
             f" set storage_compatibility_version = '{STORAGE_VERSION}'"
         )
         for setting, value in (("threads", limits.threads), ("memory_limit", limits.memory_limit)):

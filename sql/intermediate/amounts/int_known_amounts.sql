@@ -6,8 +6,7 @@ with converted as (
         sample_id,
         protein_id,
         case when unit like '%mol' then 'pmol' else coalesce(unit, 'unknown') end as unit,
-        level * case unit when 'amol' then 1e-6 when 'fmol' then 1e-3 when 'nmol' then 1e3 else 1 end
-            as amount
+        level * coalesce({{ attomoles('unit') }} / 1e6, 1) as amount
     from {{ ref('int_sample_standards') }}
 )
 

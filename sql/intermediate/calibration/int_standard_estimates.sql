@@ -5,8 +5,7 @@
 with standards as (
     select
         *,
-        case unit when 'amol' then 1e0 when 'fmol' then 1e3 when 'pmol' then 1e6 when 'nmol' then 1e9 end
-            as attomoles,
+        {{ attomoles('unit') }} as attomoles,
         count(*) over (partition by sample_id, unit) as n_in_unit
     from {{ ref('int_sample_standards') }}
 ),

@@ -21,7 +21,7 @@ peptides as (
     left join matched_peptides on peptides.peptide_id = matched_peptides.peptide_id
 ),
 
-records as (
+records as not materialized (
     select
         runs.sample_id,
         runs.run_id,
@@ -48,7 +48,7 @@ select
     case
         when row_number() over (
             partition by sample_id, run_id, spectrum
-            order by score desc, probability desc, q_value asc, hits_decoy asc, row_in_file asc
+            order by score desc, probability desc, q_value asc, hits_decoy asc, row_in_file asc, peptide asc
         ) > 1 then 'repeat of a spectrum'
     end as left_out
 from records

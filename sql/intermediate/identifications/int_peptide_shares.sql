@@ -14,25 +14,6 @@ with unassigned as (
 
 inferred as (
     {{ peptide_shares('unassigned', ref('int_protein_groups'), 'sample_id') }}
-),
-
--- Running totals are cut at multiples of 2^-28, so that the parts add up to the whole exactly.
-divided as (
-    select
-        *,
-        (
-            round(268435456 * spectral_count * sum(share) over so_far)
-            - round(268435456 * spectral_count * (sum(share) over so_far - share))
-        ) / 268435456 as assigned_count
-    from inferred
-    where not is_unique and (share > 0 or distributed_share > 0)
-    window so_far as (partition by sample_id, peptide_id order by protein_rank)
-    union all
-    select
-        *,
-        spectral_count as assigned_count
-    from inferred
-    where is_unique
 )
 
 select
@@ -45,7 +26,8 @@ select
     distributed_share,
     assigned_count,
     {{ measures }}
-from divided
+from inferred
+where share > 0 or distributed_share > 0
 
 union all
 

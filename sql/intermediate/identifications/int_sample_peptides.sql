@@ -7,7 +7,7 @@ select
     peptide_id,
     listed_id,
     sum(spectral_count) as spectral_count,
-    count(distinct case when spectral_count > 0 and peptide_id is not null then ion end) as n_ions,
+    count(distinct ion) filter (where spectral_count > 0 and peptide_id is not null) as n_ions,
     {{ 'count(distinct run_id)' if var('top3_min_replicates') > 1 else '1' }} as n_runs,
     sum(intensity) as intensity,
     max(best_score) as best_score,

@@ -87,21 +87,38 @@ create table raw.proteome (
     sequence varchar
 );
 
+-- Searching for the best compression would double the time that storing a digest takes.
 create table raw.digest (
-    source_id integer,
-    digest_rule varchar,
-    accession varchar,
-    start integer,
-    peptide varchar,
-    length smallint,
-    mass double,
-    missed_cleavages tinyint,
-    flank_before varchar,
-    flank_after varchar,
-    n_a tinyint, n_c tinyint, n_d tinyint, n_e tinyint, n_f tinyint,
-    n_g tinyint, n_h tinyint, n_i tinyint, n_k tinyint, n_l tinyint,
-    n_m tinyint, n_n tinyint, n_p tinyint, n_q tinyint, n_r tinyint,
-    n_s tinyint, n_t tinyint, n_v tinyint, n_w tinyint, n_y tinyint
+    source_id integer using compression rle,
+    digest_rule varchar using compression dictionary,
+    accession varchar using compression dictionary,
+    start integer using compression uncompressed,
+    peptide varchar using compression uncompressed,
+    length smallint using compression uncompressed,
+    mass double using compression uncompressed,
+    missed_cleavages tinyint using compression uncompressed,
+    flank_before varchar using compression uncompressed,
+    flank_after varchar using compression uncompressed,
+    n_a tinyint using compression uncompressed,
+    n_c tinyint using compression uncompressed,
+    n_d tinyint using compression uncompressed,
+    n_e tinyint using compression uncompressed,
+    n_f tinyint using compression uncompressed,
+    n_g tinyint using compression uncompressed,
+    n_h tinyint using compression uncompressed,
+    n_i tinyint using compression uncompressed,
+    n_k tinyint using compression uncompressed,
+    n_l tinyint using compression uncompressed,
+    n_m tinyint using compression uncompressed,
+    n_n tinyint using compression uncompressed,
+    n_p tinyint using compression uncompressed,
+    n_q tinyint using compression uncompressed,
+    n_r tinyint using compression uncompressed,
+    n_s tinyint using compression uncompressed,
+    n_t tinyint using compression uncompressed,
+    n_v tinyint using compression uncompressed,
+    n_w tinyint using compression uncompressed,
+    n_y tinyint using compression uncompressed
 );
 
 -- Every identified sequence. Those that differ only in I and L share a peptide_id.

@@ -1,0 +1,81 @@
+{# The share of each peptide that each group containing it receives, by shared_peptides:
+     distribute  in proportion to unique counts (Zhang et al. 2010); as razor if no group has any
+     razor       all to the group with the most peptides
+     unique      none
+   `peptides` and `unit` are as for protein_groups. Where spectra are not counted,
+   unique peptides stand in for unique counts. #}
+{% macro peptide_shares(peptides, protein_groups, unit) -%}
+    with candidates as (
+        select
+            peptides.*,
+            protein_groups.protein_id,
+            protein_groups.protein_rank,
+            protein_groups.n_peptides,
+            places.n_proteins
+        from {{ peptides }} as peptides
+        inner join {{ ref('int_peptide_proteins') }} as places
+            on peptides.peptide_id = places.peptide_id
+        inner join {{ protein_groups }} as protein_groups
+            on
+                peptides.{{ unit }} = protein_groups.{{ unit }}
+                and places.protein_rank = protein_groups.protein_rank
+    ),
+
+    -- Most peptides are in one protein, and need no window.
+    several as (
+        select *, count(*) over (partition by {{ unit }}, peptide_id) = 1 as is_unique from candidates
+        where n_proteins > 1
+    ),
+
+    sole as not materialized (
+        select *, true as is_unique from candidates
+        where n_proteins = 1
+        union all
+        select * from several
+        where is_unique
+    ),
+
+    unique_counts as (
+        select {{ unit }}, protein_rank, sum(coalesce(spectral_count, 1)) as unique_count
+        from sole
+        group by {{ unit }}, protein_rank
+    ),
+
+    claims as (
+        select
+            several.*,
+            {{ share_of('coalesce(unique_count, 0)', 'several.' ~ unit ~ ', peptide_id') }} as by_count,
+            cast(row_number() over (
+                partition by several.{{ unit }}, peptide_id
+                order by n_peptides desc, unique_count desc, several.protein_rank asc
+            ) = 1 as double) as by_razor
+        from several
+        left join unique_counts
+            on
+                several.{{ unit }} = unique_counts.{{ unit }}
+                and several.protein_rank = unique_counts.protein_rank
+        where not is_unique
+    ),
+
+    shared as (
+        select
+            *,
+            coalesce(by_count, by_razor) as distributed_share,
+            {{ {
+                'distribute': 'coalesce(by_count, by_razor)', 'razor': 'by_razor', 'unique': number(0)
+            }[var('shared_peptides')] }} as share
+        from claims
+    )
+
+    -- Running totals are cut at multiples of 2^-28, so that the parts add up to the whole exactly.
+    select
+        *,
+        (
+            round(268435456 * spectral_count * sum(share) over so_far)
+            - round(268435456 * spectral_count * (sum(share) over so_far - share))
+        ) / 268435456 as assigned_count
+    from shared
+    window so_far as (partition by {{ unit }}, peptide_id order by protein_rank)
+    union all
+    select *, 1 as by_count, 1 as by_razor, 1 as distributed_share, 1 as share, spectral_count from sole
+{%- endmacro %}
