@@ -3,7 +3,7 @@
 from duckdb import DuckDBPyConnection
 
 from percell.errors import PercellError, nearest
-from percell.job import Job
+from percell.job import Job, log
 from percell.loading.activation import Selection
 from percell.loading.catalog import Source
 from percell.loading.kinds import KINDS
@@ -37,14 +37,18 @@ def require_one_sequence(connection: DuckDBPyConnection, selection: Selection) -
 def poor_matches(job: Job, selection: Selection) -> dict[Source, str]:
     """The sources that join too little of the proteome, or of the runs, with what to say."""
     rows = job.connection.execute(
-        "select source, match_rate from intermediate.int_sources"
-        " where match_rate is not null and greatest(match_rate, coverage) < ? order by source",
+        "select source, match_rate, greatest(match_rate, coverage) < ?"
+        " from intermediate.int_sources where match_rate is not null order by source",
         [job.project.settings.min_match_rate],
     )
-    return {
-        selection.sources[label]: _explain(job, label, selection.sources[label], rate)
-        for label, rate in rows.fetchall()
-    }
+    poor = {}
+    for label, rate, is_poor in rows.fetchall():
+        source = selection.sources[label]
+        if is_poor:
+            poor[source] = _explain(job, label, source, rate)
+        elif not source.is_active:
+            log.info("%s: %.1f%% of its rows match", label, 100 * rate)
+    return poor
 
 
 def _explain(job: Job, label: str, source: Source, rate: float) -> str:

@@ -101,6 +101,10 @@ def explaining(database: Path) -> Iterator[None]:
         raise PercellError(
             f"out of memory; raise --memory-limit or lower --threads ({cause})"
         ) from None
+    except RuntimeError as error:
+        if str(error) == "Query interrupted":  # how DuckDB passes on Ctrl-C
+            raise KeyboardInterrupt from None
+        raise
     except duckdb.Error as error:
         raise PercellError(f"{database}: {error}") from None
     except OSError as error:

@@ -19,7 +19,7 @@ Row = dict[str, Any]
 class Status:
     """`model` is the row of marts.model_performance; `notes` are the rows of marts.notes.
 
-    Each of `sources` has its `source`, `kind`, `format` and `state`: in use, or loaded but not.
+    Each of `sources` has its `source`, `kind`, `format`, `state` (in use or not) and `match_rate`.
     """
 
     database: Path
@@ -55,8 +55,10 @@ def read_status(connection: DuckDBPyConnection, database: Path) -> Status:
         " from raw.sources left join raw.active_sources using (source_id) order by kind, 1",
         needs_build=False,
     )
+    rates = {row["source"]: row["match_rate"] for row in rows("from marts.sources")}
     jobs = rows(
-        "select job_id, command, strftime(started_at, '%Y-%m-%d %H:%M:%S UTC') as started, status,"
+        "select job_id, command, strftime(started_at, '%Y-%m-%d %H:%M:%S UTC') as started,"
+        " replace(status, 'running', 'interrupted') as status,"  # or it would hold the file
         " array(select message from meta.job_messages as m where m.job_id = jobs.job_id)"
         " as messages from meta.jobs order by job_id desc limit 1",
         needs_build=False,
@@ -66,7 +68,7 @@ def read_status(connection: DuckDBPyConnection, database: Path) -> Status:
         scalar(connection, "select version from meta.format"),
         **counts,
         model=next(iter(rows("from marts.model_performance")), None),
-        sources=sources,
+        sources=[row | {"match_rate": rates.get(row["source"])} for row in sources],
         notes=rows("from marts.notes order by level desc, subject, message"),
         last_job=next(iter(jobs), None),
     )

@@ -2,6 +2,7 @@
 
 import os
 import shutil
+import signal
 import subprocess
 import sys
 import time
@@ -112,6 +113,29 @@ def test_a_full_disk_loses_nothing(pending, tmp_path, kilobytes):
     assert summary(path / FILES[1]) == before
     assert Warehouse(path, threads=1).run().exit_code == 0
     assert [summary(path / name) for name in FILES] == [after, after]
+
+
+@pytest.mark.skipif(os.name != "posix", reason="sends SIGINT")
+def test_ctrl_c_ends_a_job_without_a_traceback(pending, tmp_path):
+    path = shutil.copytree(pending[0], tmp_path / "copy")
+    (path / "models").mkdir()
+    endless = "{{ config(materialized='table') }} select sum(hash(range)) from range(1e15::bigint)"
+    (path / "models" / "endless.sql").write_text(endless)
+    job = subprocess.Popen(
+        COMMAND,
+        cwd=path,
+        stderr=subprocess.PIPE,
+        text=True,
+        # A shell's background job ignores the signal, and its children would too.
+        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
+    )
+    job.stderr.readline()
+    time.sleep(2 * pending[4])
+    job.send_signal(signal.SIGINT)
+    assert "Traceback" not in job.communicate(timeout=120)[1]
+    assert job.returncode == 130
+    assert summary(path / FILES[0]) == pending[1]
+    assert Warehouse(path).status().last_job["status"] == "interrupted"
 
 
 def test_a_held_file_is_waited_for_and_its_holder_named(pending, tmp_path):

@@ -35,7 +35,7 @@ def run(
     wait: Wait = WAIT,
     log: Log = None,
 ) -> None:
-    """Do everything: ingest what is new, train, score, build, test and publish.
+    """Ingest what is new, train, build, test and publish.
 
     \b
     Example:
@@ -94,7 +94,7 @@ def build(
     wait: Wait = WAIT,
     log: Log = None,
 ) -> None:
-    """Build, test and publish from what is loaded, reading no input file.
+    """Build, test and publish from what is already loaded.
 
     \b
     Example:

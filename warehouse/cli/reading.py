@@ -100,6 +100,8 @@ def status(
         lines.append(f"Last job: {job['command']}, {job['started']}, {job['status']}")
         said += job["messages"]
     print("\n  ".join(lines), end="\n\n")
-    print_table(["source", "kind", "format", "state"], [[*s.values()] for s in found.sources])
+    rows = [[*source.values()] for source in found.sources]
+    rows = [[*cells, "" if rate is None else f"{rate:.1%}"] for *cells, rate in rows]
+    print_table(["source", "kind", "format", "state", "match rate"], rows)
     if said:
         print("\nNotes:", *dict.fromkeys(said), sep="\n- ")

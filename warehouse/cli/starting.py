@@ -39,7 +39,7 @@ def init(
 def demo(
     folder: Annotated[Path, typer.Argument(help="Where to put it.")] = Path("percell-demo"),
 ) -> None:
-    """Simulate a yeast-sized experiment as ordinary files, and run on them.
+    """Simulate a yeast-sized experiment, and run on its files.
 
     \b
     Example:
