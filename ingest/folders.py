@@ -152,7 +152,7 @@ def _better_documents(names: dict[Path, str]) -> dict[Path, Path]:
 def _experiments(combined: Path) -> int:
     from percell.ingest.tables.table import open_table
 
-    other = re.compile(r"(?i)combined .*|.* (unique|total) spectral count")
+    other = re.compile(r"(?i)(combined|summarized) .*|.* (unique|total) spectral count")
     headers = open_table(combined, Options()).headers
     return sum(h.lower().endswith(" spectral count") and not other.fullmatch(h) for h in headers)
 

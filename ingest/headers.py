@@ -10,14 +10,14 @@ _DATABASE = r"(?:(?:sp|tr)\|)?"
 
 CONTAMINANT_PATTERN = (
     rf"(?i:^{_DATABASE}(?:(?:con|cont|contam|contaminant|crap)_+|contaminant[-:]|crap\d*\|)"
-    r"|_contaminant\b)"
+    r"|^#contam#|_contaminant\b)"
 )
 
 _DECOY_MARKERS = (
-    rf"^{_DATABASE}(?:rev_+|Rev_+|(?i:rev__|#*(?:rev|rnd)#+|decoy\d*[-_:|]+|xxx[_.]|rnd_|rrrrr"
+    rf"^{_DATABASE}(?:rev_+|Rev_+|(?i:rev__|#*(?:rev|rnd|decoy)#+|decoy\d*[-_:|]+|xxx[_.]|rnd_|rrrrr"
     r"|(?:reversed?|random|shuffled?)(?:_+|\B)))",
     r"(?i:[-_](?:reversed|decoy)\b)",
-    r"_rev$",
+    r"_rev$|\|-R$",  # the second is Scaffold's
     # REV_HV1H2 is a UniProt entry name, so this marker counts only before what cannot be a
     # species code. RE2 cannot look ahead, hence the group.
     r"^REV_([A-Z0-9]{6}|[A-Z]?\d\d|[A-Z0-9]{0,5}[a-z|_.-])",
@@ -30,10 +30,10 @@ _ENSEMBL = re.compile(r"ENS[A-Z]*[PT]\d{6}")
 _NCBI_DATABASES = {"ref", "gb", "emb", "dbj", "sp", "tr", "tpg", "tpe", "tpd", "pir", "prf", "pdb"}
 _SGD = re.compile(r'(\S+) SGDID:(\w+)[^"]*(?:"(.*)")?')
 _TAG = re.compile(
-    r"(?<![^\s\[|;])(GN|Gene_Symbol|gene_symbol|gene|locus|locus_tag|transcript|protein_id|parent"
-    r"|uniprot|Symbols|SWISS-PROT|TREMBL)(?:[=:]|(?<=Symbols): )([^\s\]|]+)"
+    r"(?<![^\s\[|;\\])(GN|GName|Gene_Symbol|gene_symbol|gene|locus|locus_tag|transcript|parent"
+    r"|protein_id|uniprot|Symbols|SWISS-PROT|TREMBL)(?:[=:]|(?<=Symbols): )([^\s\]|]+)"
 )
-_GENE_TAGS = ("GN", "Gene_Symbol", "gene_symbol", "Symbols", "locus", "gene")
+_GENE_TAGS = ("GN", "GName", "Gene_Symbol", "gene_symbol", "Symbols", "locus", "gene")
 _NAME = re.compile(r"\[protein=([^\]]*)|\bdescription:(.*?)(?: \[Source:|$)")
 _CONTAMINANT = re.compile(CONTAMINANT_PATTERN)
 
@@ -81,7 +81,10 @@ def _read_first_word(word: str) -> tuple[str, str | None, list[str]]:
     """The accession, the gene and the other ids in a header's first word."""
     fields = [field for field in word.split("|") if field]
     if len(fields) < 2:
-        return word, None, [word.partition(":")[2]]
+        if ":" not in word and not word.startswith("UniRef"):
+            return word, None, []
+        parts = re.split(r":|^UniRef\d+_", word)  # sp:P02768, SPAC1002.01.1:pep, UniRef90_P02768
+        return word, None, [part for part in parts if re.search(r"[A-Za-z].*\d", part)]
     ids = []
     if fields[0] == "gi" and len(fields) > 3:
         ids, fields = [f"gi|{fields[1]}", fields[1]], fields[2:]
@@ -94,7 +97,9 @@ def _read_first_word(word: str) -> tuple[str, str | None, list[str]]:
     if _ENSEMBL.match(fields[0]):  # GENCODE ends with the gene's name and the length
         gene = fields[-2] if len(fields) > 6 and fields[-1].isdigit() else None
         return fields[0], gene, [f for f in fields[1:] if f != "-" and not f.isdigit()]
-    if fields[0] in ("gi", "lcl", "gnl", "generic"):
+    if fields[0] == "generic":  # SearchGUI's generic|accession|description
+        return word, None, [fields[1]]
+    if fields[0] in ("gi", "lcl", "gnl"):
         return word, None, [*ids, fields[-1]]
     # In an unknown style, only fields that look like ids: "contig|7" gives none.
     names = (field.rpartition(":")[2] for field in fields)

@@ -1,6 +1,7 @@
 """Tables of numbers by id: mRNA and protein levels, O_i values, amounts and properties."""
 
 import re
+from contextlib import closing
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -42,7 +43,7 @@ _ALIGNMENTS = re.compile(
 def detect(preview: Preview) -> str | None:
     """The name of the RNA quantifier that wrote the file, if one did."""
     quantifier = _quantifier(preview)
-    return quantifier.name if quantifier else None
+    return quantifier.name if quantifier else _counter(preview)
 
 
 def read_levels(path: Path, options: Options, destination: Destination) -> Summary:
@@ -87,17 +88,39 @@ def _read(path: Path, options: Options, destination: Destination, are_properties
     summary.columns = {role: [table.headers[c] for c in at] for role, at in taken.items() if at}
     low = None if options.is_log or are_properties else 0
     select = _select(table, ids, values, length, names, low)
-    return store(table, select, destination, summary, "no id or no value")
+    reason = "unassigned reads" if summary.format in ("star", "htseq") else "no id or no value"
+    return store(table, select, destination, summary, reason)
 
 
 def _quantifier(preview: Preview) -> _Quantifier | None:
     return next((known for known in _QUANTIFIERS if preview.find(known.headers)), None)
 
 
+def _counter(preview: Preview) -> str | None:
+    """STAR and HTSeq write no header, and are known by their counts of unassigned reads."""
+    source = preview.pages[0].source
+    if source is None or not re.match(r"\S+\t(\S+\t)?\d+\s", preview.head):
+        return None
+    if preview.head.startswith("N_unmapped"):
+        return "star"
+    with closing(source.blocks(2**20)) as blocks:
+        return "htseq" if any(b"\n__no_feature\t" in block for block in blocks) else None
+
+
 def _open(path: Path, options: Options, columns: dict[str, Column], summary: Summary) -> Table:
     """Open the table, adding to `columns` and `summary` what its format settles."""
-    known = _quantifier(Preview(path, options))
+    preview = Preview(path, options)
+    known = _quantifier(preview)
     if not known:
+        if counter := _counter(preview):
+            summary.format, summary.unit = counter, "read_counts"
+            columns.setdefault("protein", 1)
+        if counter == "star" and "value" not in columns:
+            columns["value"] = 2
+            summary.notes.append(
+                "STAR's unstranded counts are read. For a stranded library, set"
+                " `columns = { value = 3 }`, or 4 if it is reverse-stranded."
+            )
         return open_table(path, options, columns.values() or [1])
     summary.format = known.name
     if "value" not in columns or not known.value:

@@ -1,5 +1,6 @@
 """How a table's columns become identification records: what each tabular format declares."""
 
+import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 
@@ -58,6 +59,7 @@ class Plan:
     is_filtered: bool = False
     is_labelled: bool = False
     notes: list[str] = field(default_factory=list)
+    skipped: dict[str, int] = field(default_factory=dict)  # rows outside the table, by reason
 
     def take(self, **roles: str | tuple[str, ...]) -> None:
         """Give each role the first of its headers that the table has, if any."""
@@ -85,6 +87,12 @@ class Plan:
 
     def name_run(self, name: str) -> None:
         self.fields["run"] = literal(name)
+
+    def name_form(self, modifications: str) -> None:
+        """Tell a peptide's forms apart by SQL for its modifications, which is NULL for none."""
+        self.fields["modified_peptide"] = (
+            f"{self.fields['peptide']} || '[' || {modifications} || ']'"
+        )
 
     def mark_dia(self) -> None:
         self.fields.pop("spectral_count", None)
@@ -141,7 +149,7 @@ def _charge(table: Table, column: int) -> str:
 
 def _decoy(table: Table, column: int) -> str:
     """Percolator's convention, 1 for a target and -1 for a decoy, or else true for a decoy."""
-    labels = set(table.sample(column))
+    labels = {re.sub(r"[.,]0$", "", label) for label in table.sample(column)}
     if "-1" in labels or (table.find("label") == column and labels == {"1"}):
-        return f"{table.cell(column)} = '-1'"
+        return f"{table.cell(column)} in ('-1', '-1.0', '-1,0')"
     return table.flag(column)

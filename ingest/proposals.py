@@ -89,6 +89,7 @@ def _levels(table: Table, protein: Column | None) -> tuple[str, dict[str, Column
             numeric.append(name)
     if not numeric:
         return "aliases", {"protein": protein, "alias": next((n for n in names if n != protein), 2)}
-    value = next((name for name in numeric if _LEVEL.search(key(str(name)))), numeric[0])
+    levels = [name for name in numeric if _LEVEL.search(key(str(name)))] or numeric
+    value = next((name for name in levels if key(str(name)) == "tpm"), levels[0])
     section = "references" if _PROTEIN_LEVEL.search(key(str(value))) else "mrna"
     return section, {"protein": protein, "value": value}

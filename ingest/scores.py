@@ -31,8 +31,9 @@ _NAMES = {
         ("(percolator|peptideshakerpsm)score", _AS_IS),
         ("specevalue|specprob", _MINUS_LOG),
         ("expect|expectationvalue|(?<!scor)evalue", _MINUS_LOG),
+        ("fval", _AS_IS),  # SpectraST's p_value may be a mere placeholder
         ("pvalue|omssascore", _MINUS_LOG),
-        ("hyperscore|mvh|10lgp|ions?score|tailorscore|fval", _AS_IS),
+        ("hyperscore|mvh|10lgp|ions?score|tailorscore", _AS_IS),
         ("xcorr(score)?", _AS_IS),
         ("score|paragonconfidence", _AS_IS),
     ),
@@ -55,8 +56,8 @@ FIELDS = tuple(_NAMES)
 
 # Scores of something other than the match, or whose direction the name leaves open.
 _OTHER = re.compile(
-    "protein|ptm|phospho|locali[sz]|delta|next|denovo|identityscore|homology|specificscore|threshold"
-    "|^[abcxyz]score$|^l(n|og)"
+    "protein(?!prospector|pilot|lynx)|ptm|phospho|locali[sz]|delta|next|denovo|identityscore"
+    "|homology|specificscore|threshold|^[abcxyz]score$|^l(n|og)"
 )
 _NOT_A_SCORE = re.compile("(probability|qvalue|fdr)score$")
 

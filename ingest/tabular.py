@@ -7,10 +7,11 @@ from percell.ingest.files import stem_sql
 from percell.ingest.headers import CONTAMINANT_PATTERN, decoy_pattern
 from percell.ingest.plans import Plan, Runs
 from percell.ingest.reading import Destination, Summary
-from percell.ingest.tables.values import fail, literal
+from percell.ingest.tables.values import fail, identifier, literal
 
 _NO_VALUE = "no count or intensity"
 _MOST_DECOYS = 0.1  # of the hits in a file that its tool has filtered
+_HIGHEST_LOGARITHM = 50  # to base 2, of any instrument's intensity
 
 # TMT, TMTpro and iTRAQ, by name or by mass.
 _ISOBARIC = re.compile(r"(?i)tmt|itraq|[\[(+](229\.16|304\.[12]|144\.10)|unimod:(737|2016|214)\b")
@@ -23,11 +24,14 @@ _LABEL_NOTE = (
 def load(plan: Plan, destination: Destination, summary: Summary) -> Summary:
     """Store the table's records, and complete the summary."""
     summary.is_filtered, summary.notes = plan.is_filtered, list(plan.notes)
-    summary.columns = plan.columns
+    summary.columns, summary.skipped = plan.columns, dict(plan.skipped)
     if plan.is_labelled or _has_isobaric_tags(plan):
         _drop_intensities(plan)
         summary.notes.append(_LABEL_NOTE)
     has_peptides = "peptide" in plan.fields
+    if not has_peptides:  # ids are all that such a table has, so a date among them is damage
+        column = literal(plan.columns["protein"][0])
+        plan.fields["protein"] = identifier(plan.fields["protein"], column)
     fields = ", ".join(f"{sql} as {name}" for name, sql in plan.fields.items())
     if plan.runs:
         fields += f", {_run_cells(plan.runs, keep_row=has_peptides)} as run_cells"
@@ -46,12 +50,17 @@ def load(plan: Plan, destination: Destination, summary: Summary) -> Summary:
 
 
 def _check(plan: Plan, destination: Destination, summary: Summary, reason: str) -> None:
-    [(rows, decoys)] = destination.connection.execute(
-        "select count(*), count(*) filter (where is_decoy and excluded is null)"
+    [(rows, decoys, top_intensity)] = destination.connection.execute(
+        "select count(*), count(*) filter (where is_decoy and excluded is null), max(intensity)"
         f" from {destination.table} where source_id = {destination.source_id}"
     ).fetchall()
     if not rows:
         raise plan.table.error(f"every row has {reason}")
+    if rows > 20 and top_intensity and top_intensity < _HIGHEST_LOGARITHM:
+        summary.notes.append(
+            f"No intensity is above {top_intensity:.3g}. If they are logarithms, Top3 and iBAQ"
+            " will be wrong: give the table as its tool wrote it."
+        )
     if plan.is_filtered and "peptide" in plan.fields and decoys > max(20, _MOST_DECOYS * rows):
         summary.is_filtered = "probability" not in plan.fields
         summary.notes.append(

@@ -27,6 +27,14 @@ def root_name(head: str) -> str | None:
     return root[1] if root else None
 
 
+def integer(text: str | None) -> int:
+    """An attribute's whole number, or 0 where it is absent."""
+    value = int(text or 0)
+    if abs(value) > 10**9:
+        raise ValueError(f"{value} is too large")
+    return value
+
+
 def parse(
     path: Path,
     encoding: str | None,

@@ -23,12 +23,15 @@ class Layout:
 
 def find_layout(layouts: Sequence[Layout], preview: Preview) -> tuple[Layout, Header] | None:
     """The first layout that fits. One that cannot be used is an error that says why."""
-    for layout in layouts:
-        if header := preview.find(layout.signature):
-            if isinstance(layout.fill, str):
-                raise InputError(preview.path, layout.fill)
-            return layout, header
-    return None
+    fits = ((layout, header) for layout in layouts if (header := preview.find(layout.signature)))
+    if not (found := next(fits, None)):
+        return None
+    layout, header = found
+    if not header.names[0] and header.line > 1:  # indented, so perhaps nested in a table above
+        layout, header = min([found, *fits], key=lambda fit: fit[1].line)
+    if isinstance(layout.fill, str):
+        raise InputError(preview.path, layout.fill)
+    return layout, header
 
 
 def read_layout(

@@ -5,6 +5,8 @@ import re
 from percell.ingest.formats.declared import Layout, run_columns
 from percell.ingest.plans import Plan
 
+_PROTEIN = ("Protein", "Protein ID")
+_NO_RUN = re.compile(r"(?i)combined|summarized|.*[ ._](unique|total|maxlfq|razor)")
 _CHANNEL = re.compile(r"(?i)quan.usage|.*\b(light|heavy).intensity|.*[ _]1[23]\d[nc]")
 
 
@@ -56,23 +58,24 @@ def _protein_columns(plan: Plan) -> None:
 def _common(plan: Plan, others: str) -> None:
     plan.is_filtered, plan.separators = True, ","
     plan.is_labelled = any(map(_CHANNEL.fullmatch, plan.table.headers))
-    plan.take(protein="Protein", decoy="Is Decoy")
+    plan.take(protein=_PROTEIN, decoy="Is Decoy")
     plan.fields["is_contaminant"] = plan.flag("Is Contaminant")
     plan.fields["protein"] = (
-        f"nullif(concat_ws(',', {plan.text('Protein')}, {plan.text(others)}), '')"
+        f"nullif(concat_ws(',', {plan.text(*_PROTEIN)}, {plan.text(others)}), '')"
     )
 
 
 def _spread(plan: Plan) -> None:
-    """Take each experiment's plain or razor column, not its unique, total or MaxLFQ one."""
-    chosen = []
-    for measure in ("Spectral Count", "Intensity"):
-        columns = run_columns(plan, f"(.+) Razor {measure}")
-        columns = columns or run_columns(plan, f"(.+) {measure}")
-        other = r"(?i)combined|.*[ .](unique|total|maxlfq|razor)"
-        chosen.append({run: c for run, c in columns.items() if not re.fullmatch(other, run)})
-    counts, intensities = chosen
-    plan.spread(counts, intensities)
+    plan.spread(_by_experiment(plan, "Spectral Count"), _by_experiment(plan, "Intensity"))
+
+
+def _by_experiment(plan: Plan, measure: str) -> dict[str, int]:
+    """Each experiment's razor or plain column; only for want of those, its total or MaxLFQ one."""
+    for kind in ("Razor ", "", "Total ", "MaxLFQ "):
+        columns = run_columns(plan, f"(.+) {kind}{measure}")
+        if runs := {run: c for run, c in columns.items() if not _NO_RUN.fullmatch(run)}:
+            return runs
+    return {}
 
 
 LAYOUTS = (
@@ -93,9 +96,9 @@ LAYOUTS = (
         _combined_peptide,
     ),
     Layout("protein", ("Protein", "Protein Probability", "Total Spectral Count"), _protein),
-    Layout(
-        "combined_protein",
-        ("Protein", "Protein Probability", "* Spectral Count"),
-        _combined_protein,
+    *(
+        Layout("combined_protein", (name, "Protein Probability", measure), _combined_protein)
+        for name in _PROTEIN
+        for measure in ("* Spectral Count", "* MaxLFQ Intensity")
     ),
 )

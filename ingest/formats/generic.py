@@ -31,8 +31,6 @@ def read(path: Path, options: Options, destination: Destination) -> Summary:
         _spread(plan, measures)
     elif "spectral_count" not in columns and ("spectrum" in columns or not measures):
         plan.count_spectra()
-    if "peptide" not in columns:
-        plan.fields["protein"] = table.identifier(table.one(columns["protein"]))
     return load(plan, destination, Summary("table"))
 
 

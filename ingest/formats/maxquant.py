@@ -39,6 +39,12 @@ def _peptides(plan: Plan) -> None:
             _share_counts(plan, total, experiments)
 
 
+def _modified_peptides(plan: Plan) -> None:
+    """Its `Raw file` is only where the best spectrum lies."""
+    _peptides(plan)
+    plan.name_form(f"nullif({plan.text('Modifications')}, 'Unmodified')")
+
+
 def _protein_groups(plan: Plan) -> None:
     _common(plan)
     plan.take(protein=("Majority protein IDs", "Protein IDs"), protein_q_value="Q-value")
@@ -68,6 +74,8 @@ def _identified(plan: Plan) -> None:
 
 def _per_experiment(plan: Plan) -> tuple[dict[str, int], dict[str, int]]:
     intensities = {} if plan.is_labelled else run_columns(plan, "Intensity (.+)")
+    if not (intensities or plan.is_labelled or plan.has("Intensity")):
+        intensities = run_columns(plan, "LFQ intensity (.+)")
     return run_columns(plan, "MS.MS count (.+)"), intensities
 
 
@@ -87,12 +95,22 @@ def _share_counts(plan: Plan, total: str, experiments: dict[str, int]) -> None:
     )
     plan.columns["spectral_count"] = ["MS/MS Count"]
     plan.notes.append(
-        "peptides.txt has one spectral count for all experiments, which is shared among them by"
+        "The table has one spectral count for all experiments, which is shared among them by"
         " their identified features. evidence.txt has the exact counts."
     )
 
 
 LAYOUTS = (
+    Layout(
+        "modificationSpecificPeptides",
+        ("Sequence", "Modifications", "Unique (Groups)", "Charges"),
+        _modified_peptides,
+    ),
+    Layout(
+        "allPeptides",
+        ("Raw file", "Mass fractional part", "MSMS Isotope Indices"),
+        f"this is MaxQuant's list of all features, identified or not; {_INSTEAD}",
+    ),
     Layout("evidence", ("Sequence", "Raw file", "MS/MS count"), _evidence),
     Layout(
         "scans",
@@ -103,7 +121,15 @@ LAYOUTS = (
     Layout("evidence", ("Sequence", "Raw file", "Modified sequence", "Intensity"), _evidence),
     Layout("peptides", ("Sequence", "Unique (Groups)", "Leading razor protein"), _peptides),
     Layout("peptides", ("Sequence", "Leading razor protein", "Charges"), _peptides),
+    Layout("peptides", ("Sequence", "Leading razor protein", "MS/MS IDs"), _peptides),
     Layout("proteinGroups", ("Protein IDs", "Majority protein IDs"), _protein_groups),
+    Layout("proteinGroups", ("Protein IDs", "Razor + unique peptides"), _protein_groups),
+    Layout("proteinGroups", ("Majority protein IDs", "*Intensity*"), _protein_groups),
+    Layout(
+        "sites",
+        ("Leading proteins", "Localization prob", "Sequence window"),
+        f"this is MaxQuant's table of modified sites; {_INSTEAD}",
+    ),
     Layout("summary", ("Raw file", "MS/MS Submitted"), f"this is MaxQuant's summary; {_INSTEAD}"),
     Layout("parameters", ("Parameter", "Value"), f"these are a search's settings; {_INSTEAD}"),
 )

@@ -14,7 +14,8 @@ def _features(plan: Plan) -> None:
     plan.take(peptide=_PEPTIDES, charge=("PrecursorCharge", "Charge"), protein="ProteinName")
     # OpenMS numbers its runs, and names their files in Reference.
     plan.take(run=("Reference", "Run", "FileName") if _names_files(plan) else ("Run", "FileName"))
-    plan.take(intensity=("Intensity", "Area"))
+    plan.take(intensity=("Intensity", "Area"), modified_peptide="PeptideModifiedSequence")
+    plan.take(q_value=("DetectionQValue", "annotation_QValue"))  # Skyline's
     plan.exclude("heavy label", f"upper({plan.text('IsotopeLabelType')}) in ('H', 'HEAVY')")
     if plan.is_labelled:
         plan.exclude("labelled channel", "true")

@@ -19,7 +19,7 @@ from percell.ingest.reading import Destination, Options, Summary
 from percell.ingest.rows import RowWriter, scratch_table
 from percell.ingest.scores import FIELDS, confidence, number
 from percell.ingest.tables.values import literal
-from percell.ingest.xml_stream import Attributes
+from percell.ingest.xml_stream import Attributes, integer
 
 _TABLES = {
     "mzid_proteins": {"id": "VARCHAR", "accession": "VARCHAR"},
@@ -208,7 +208,7 @@ class _Results:
             self._parameters[parameter.get("name", "")] = parameter["value"]
 
     def end_item(self) -> None:
-        rank = int(self._item.get("rank") or 0)
+        rank = integer(self._item.get("rank"))
         self._items.append(
             _Item(self._n_items, rank, self._item, confidence(self._parameters or {}))
         )
@@ -220,7 +220,7 @@ class _Results:
         spectrum = *self._run_and_spectrum(), self._retention_time()
         for item, rank in zip(self._items, _ranks(self._items), strict=True):
             get = item.attributes.get
-            charge = int(get("chargeState") or 0) or None
+            charge = integer(get("chargeState")) or None
             hit = rank, get("peptide_ref"), charge, get("passThreshold", "true") not in _TRUE
             self._writer.add((item.row_number, *spectrum, *hit, *item.confidence))
 
@@ -228,6 +228,9 @@ class _Results:
         file, spectrum = self._result.get("spectraData_ref", ""), self._result["spectrumID"]
         if len(self._runs) == 1:  # Comet 2020 misspells the reference
             return next(iter(self._runs.values())), spectrum
+        # Proteome Discoverer refers to one merged file, and names the raw one here: scan=7 file=3
+        if (raw := spectrum.partition(" file=")[2]) in self._runs:
+            file = raw
         run = self._runs.get(file)
         return run, spectrum if self._files_of_run[run] == 1 else f"{file}:{spectrum}"
 

@@ -11,6 +11,7 @@ from percell.ingest import hits, scores
 from percell.ingest.errors import InputError
 from percell.ingest.files import stem
 from percell.ingest.mztab_sections import Document, Section, open_document
+from percell.ingest.peptides import is_plain
 from percell.ingest.reading import Destination, Options, Summary
 from percell.ingest.tables.values import literal
 
@@ -119,7 +120,10 @@ def _hit(section: Section, confidence: dict[str, str]) -> str:
     peptide, modifications = section.cell("sequence"), section.text("modifications")
     return f"""
         row_number, {peptide} as peptide,
-        {peptide} || '[' || nullif({modifications}, '0') || ']' as modified_peptide,
+        coalesce(
+            {peptide} || '[' || nullif({modifications}, '0') || ']',
+            if({is_plain(peptide)}, null, {peptide})  -- Casanovo writes them in the sequence
+        ) as modified_peptide,
         nullif(try_cast({section.text("charge")} as integer), 0) as charge,
         {_number(f"split_part({section.text('retention_time')}, '|', 1)")} as retention_time,
         string_split({section.text("accession")}, ',') as proteins,

@@ -10,7 +10,7 @@ from percell.ingest.files import stem
 from percell.ingest.reading import Destination, Options, Summary
 from percell.ingest.rows import RowWriter
 from percell.ingest.scores import FIELDS, confidence, number
-from percell.ingest.xml_stream import Attributes
+from percell.ingest.xml_stream import Attributes, integer
 
 _COLUMNS = {
     "row_number": "BIGINT",
@@ -96,9 +96,11 @@ class _Reader:
         run, spectrum = self._run, query["spectrum"]
         if named := _SPECTRUM.fullmatch(spectrum):
             run, spectrum = _run_name(named[1]), f"{named[2]}.{named[3]}"
+        elif spectrum and (scan := query.get("start_scan", "").strip().lstrip("0")):
+            spectrum += f" scan {scan}"  # the name may be no more than the file's
         if not spectrum or (named and named[2] == "0"):  # peak lists without scan numbers
             spectrum = f"query {query.get('index', self.n_spectra)}"
-        charge = int(query.get("assumed_charge") or 0) or None
+        charge = integer(query.get("assumed_charge")) or None
         self._spectrum = run, spectrum, charge, number(query.get("retention_time_sec"))
         self._rank_shift = None
 
@@ -109,6 +111,8 @@ class _Reader:
     def start_hit(self, hit: Attributes) -> None:
         if not self._spectrum:
             raise ValueError("a search_hit stands outside any spectrum_query")
+        if not hit["peptide"].strip():
+            raise ValueError("a search_hit has an empty peptide")
         if self._rank_shift is None:
             self.n_matched += 1
             self._rank_shift = int(hit.get("hit_rank") == "0")
@@ -136,7 +140,7 @@ class _Reader:
     def end_hit(self) -> None:
         self._n_hits += 1
         hit, peptide = self._hit, self._hit["peptide"]
-        rank = int(hit.get("hit_rank") or 1) + (self._rank_shift or 0)
+        rank = integer(hit.get("hit_rank") or "1") + (self._rank_shift or 0)
         modified = hits.modified_form(peptide, self._masses)
         excluded = "rejected by the search" if hit.get("is_rejected") == "1" else None
         row = self._n_hits, *self._spectrum, rank, peptide, modified, self._proteins, excluded

@@ -7,6 +7,7 @@ from percell.ingest.plans import Plan
 
 # What MSFragger, MS-GF+ and Comet put after the run's name in a PSM's id.
 _ID_ENDINGS = (r"\.\d+\.\d+\.\d+(_\d+)?$", r"_SII(_\d+){5}$", r"_\d+_\d+_\d+$")
+_DECOY_FILE = re.compile(r"(?i)(?!.*target)(.*[._-])?decoys?[._-](psms|peptides)\..*")
 
 
 def _percolator(plan: Plan) -> None:
@@ -41,7 +42,11 @@ def _common(plan: Plan) -> None:
     plan.take(spectrum=("PSMId", "SpecId", "spectrum_id", "ScanNr"), charge="charge")
     plan.take(run=("filename", "file", "run"))
     if plan.has("Label"):  # 1 or True is a target
-        plan.fields["is_decoy"] = f"lower({plan.text('Label')}) in ('-1', '0', 'false')"
+        plan.fields["is_decoy"] = (
+            f"lower({plan.text('Label')}) in ('-1', '-1.0', '0', '0.0', 'false')"
+        )
+    elif _DECOY_FILE.fullmatch(plan.table.path.name):  # its proteins may have any marker
+        plan.fields["is_decoy"] = "true"
     if not plan.sample("filename", "file", "run"):
         _run_from_id(plan)
     if re.search(r"(?i)(^|[._-])peptides?[._-]", plan.table.path.name):
@@ -77,5 +82,10 @@ LAYOUTS = (
         "proteins",
         ("ProteinId", "ProteinGroupId", "q-value", "peptideIds"),
         "Percolator's table of proteins has no counts; give its table of PSMs",
+    ),
+    Layout(
+        "proteins",
+        ("mokapot protein group", "best peptide"),
+        "mokapot's table of proteins has no counts; give its table of PSMs",
     ),
 )

@@ -21,8 +21,7 @@ def _final_peptide(plan: Plan) -> None:
     plan.take(charge="precursor.z", intensity="precursor.inten", retention_time="precursor.retT")
     # A precursor is listed again under each homologous protein.
     plan.take(spectrum="precursor.leID")
-    modifications = f"nullif({plan.text('peptide.modification')}, 'None')"
-    plan.fields["modified_peptide"] = f"{plan.fields['peptide']} || '[' || {modifications} || ']'"
+    plan.name_form(f"nullif({plan.text('peptide.modification')}, 'None')")
     plan.fields["is_decoy"] = f"{plan.text('protein.dataBaseType')} in ('Random', 'Reverse')"
     for reason, test in _OTHER_MATCHES.items():
         plan.exclude(reason, f"{plan.text('peptide.matchType')} {test}")
@@ -35,4 +34,9 @@ LAYOUTS = (
         "this is PLGS's table of fragments; give its final_peptide table",
     ),
     Layout("final_peptide", ("peptide.seq", "precursor.inten"), _final_peptide),
+    Layout(
+        "final_protein",
+        ("protein.key", "protein.dataBaseType"),
+        "this is PLGS's table of proteins; give its final_peptide table",
+    ),
 )

@@ -6,8 +6,17 @@ from percell.ingest.formats.declared import Layout, run_columns
 from percell.ingest.plans import Plan
 
 _CHANNEL = re.compile(
-    r"(?i)(abundances?\W+(f\d+\W+)?)?(1(1[3-9]|2[16-9]|3[0-5])_?[nc]?|heavy|light)\b.*"
+    r"(?i)(abundances?\W+((grouped|normalized|scaled)\W+)?(f\d+\W+)?)?"
+    r"(1(1[3-9]|2[16-9]|3[0-5])_?[nc]?|heavy|light)\b.*"
     r"|(average.)?reporter.s.n|quan.channel"
+)
+_COUNTS = ("# PSMs", "Number of PSMs", "Σ# PSMs")
+# The headers of a file's or a sample's amounts, the least processed first.
+_ABUNDANCES = (
+    r"(?:Abundance|Area)[\W_]+(F\d+)(?:[\W_].*)?",
+    r"([A-Z]\d+)\W+Area",  # version 1.4
+    r"Abundance\W+(?!Ratio)(\w.*)",
+    r"Abundances\W+Normalized\W+(F\d+)\b.*",
 )
 
 
@@ -31,6 +40,8 @@ def _proteins(plan: Plan) -> None:
     _common(plan)
     plan.is_filtered = True
     plan.take(protein="Accession", protein_q_value=("Exp. q-value: Combined", "Exp. q-value"))
+    if "protein_q_value" not in plan.fields:
+        _exclude_unsure(plan, "Protein FDR Confidence: Combined", "Protein FDR Confidence")
     master = f"replace({plan.text('Master')}, ' ', '')"
     if plan.has("Master"):
         plan.exclude("not a master protein", f"coalesce({master}, '') not like '%MasterProtein'")
@@ -38,6 +49,11 @@ def _proteins(plan: Plan) -> None:
 
 
 def _common(plan: Plan) -> None:
+    # An export of several layers has each row's peptides or PSMs below it, indented.
+    plan.table.is_nested = any(
+        not row[0] and {"Sequence", "Annotated Sequence"} & set(row)
+        for row in plan.table.header.sample
+    )
     plan.is_labelled = any(map(_CHANNEL.fullmatch, plan.table.headers))
     plan.fields["is_contaminant"] = plan.flag("Contaminant")
 
@@ -58,19 +74,23 @@ def _confidence(plan: Plan, *q_values: str) -> None:
     plan.take(q_value=q_values)
     if "q_value" not in plan.fields:
         plan.is_filtered = True
-        level = plan.text("Confidence", "Confidence Level")
-        plan.exclude("low or medium confidence", f"{level} in ('Low', 'Medium')")
+        _exclude_unsure(plan, "Confidence", "Confidence Level")
+
+
+def _exclude_unsure(plan: Plan, *levels: str) -> None:
+    plan.exclude("low or medium confidence", f"{plan.text(*levels)} in ('Low', 'Medium')")
 
 
 def _abundances(plan: Plan) -> None:
     """`# PSMs` is one count for all files, so it serves only where they are not told apart."""
-    plan.take(spectral_count=("# PSMs", "Number of PSMs"))
-    columns = run_columns(plan, r"Abundance\W+(F\d+)\b.*") or run_columns(
-        plan, r"Abundance\W+(?!Ratio)(\w.*)"
-    )
-    if len(columns) == 1:
+    plan.take(spectral_count=_COUNTS, intensity="Area")
+    found = (run_columns(plan, pattern) for pattern in _ABUNDANCES if not plan.is_labelled)
+    columns: dict[str, int] = next(filter(None, found), {})
+    if counts := run_columns(plan, r"(?:#|X\.) PSMs? ([A-Z]\d+)"):
+        plan.spread(counts, columns)
+    elif len(columns) == 1:
         plan.assign("intensity", *columns.values())
-    elif columns and not plan.is_labelled:
+    elif columns:
         plan.spread({}, columns)
         plan.notes.append(
             "This export has no spectral counts for single files, so count-based methods are"
@@ -83,11 +103,15 @@ LAYOUTS = (
     Layout("psms", ("Sequence", "First Scan", "Spectrum File"), _psms),
     *(
         Layout(table, (*columns, count), fill)
-        for count in ("# PSMs", "Number of PSMs")
+        for count in (*_COUNTS, "Abundance*Sample*")
         for table, columns, fill in (
             ("peptide groups", ("Annotated Sequence",), _peptide_groups),
             ("peptide groups", ("Sequence", "Modifications"), _peptide_groups),
             ("proteins", ("Accession", "Description"), _proteins),
+            ("proteins", ("Accession", "Master"), _proteins),
+            ("proteins", ("Accession", "# AAs"), _proteins),
         )
     ),
+    Layout("psms", ("Annotated Sequence", "Charge"), _psms),
+    Layout("psms", ("Sequence", "PSM Ambiguity", "Charge"), _psms),
 )

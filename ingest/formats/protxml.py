@@ -11,7 +11,7 @@ from percell.ingest import hits, xml_stream
 from percell.ingest.reading import Destination, Options, Summary
 from percell.ingest.rows import RowWriter, scratch_table
 from percell.ingest.scores import number
-from percell.ingest.xml_stream import Attributes
+from percell.ingest.xml_stream import Attributes, integer
 
 _COLUMNS = {
     "row_number": "BIGINT",
@@ -116,9 +116,9 @@ class _Reader:
     def end_peptide(self) -> None:
         self._n_peptides += 1
         peptide = self._peptide
-        if (count := int(peptide["n_instances"])) < 0:
+        if (count := integer(peptide["n_instances"])) < 0:
             raise ValueError(f"n_instances {count} is negative")
-        charge = int(peptide.get("charge") or 0) or None  # 0 where iProphet has merged charges
+        charge = integer(peptide.get("charge")) or None  # 0 where iProphet has merged charges
         contributes = peptide.get("is_contributing_evidence", "Y") == "Y"
         excluded = None if contributes else "not contributing evidence"
         protein = self._n_peptides, self._members, self._probability

@@ -12,7 +12,8 @@ _NO_COUNTS = "Sage's lfq table has intensities only; its results table has the s
 def _results(plan: Plan) -> None:
     plan.take(peptide="peptide", charge="charge", protein="proteins", run="filename")
     plan.take(spectrum="scannr", rank="rank", retention_time="rt", decoy=("label", "is_decoy"))
-    plan.take(q_value=("spectrum_q", "spectrum_fdr"), score="sage_discriminant_score")
+    plan.take(q_value=("spectrum_q", "spectrum_fdr", "q_value"))
+    plan.take(score=("sage_discriminant_score", "discriminant_score", "hyperscore"))
     plan.count_spectra()
 
 
@@ -32,6 +33,7 @@ def _wide_lfq(plan: Plan) -> None:
 
 LAYOUTS = (
     Layout("results", ("peptide", "proteins", "scannr", "hyperscore"), _results),
+    Layout("results", ("peptide", "proteins", "spectrum_q"), _results),
     Layout("lfq", ("peptide", "proteins", "q_value", "spectral_angle"), _wide_lfq),
     Layout("lfq", ("stripped_peptide", "proteins", "q_value", "filename", "intensity"), _long_lfq),
 )

@@ -4,35 +4,47 @@ from percell.ingest.formats.declared import Layout, run_columns
 from percell.ingest.plans import Plan
 
 _FORMS = ("EG.ModifiedSequence", "EG.ModifiedPeptide", "EG.PrecursorId", "FG.LabeledSequence")
-_QUANTITIES = ("FG.Quantity", "EG.TotalQuantity (Settings)", "FG.MS2Quantity", "FG.MS1Quantity")
+_PEPTIDES = ("PEP.StrippedSequence", "EG.StrippedSequence", *_FORMS, "PEP.GroupingKey")
+_PROTEINS = ("PG.ProteinAccessions", "PG.ProteinGroups", "PG.UniProtIds")
+_RUNS = ("R.FileName", "R.Raw File Name", "R.Label")
+_QUANTITIES = (
+    *("FG.Quantity", "EG.TotalQuantity (Settings)", "FG.MS2Quantity", "FG.MS1Quantity"),
+    *("FG.MS2RawQuantity", "FG.MS1RawQuantity"),
+)
+_FRAGMENT_AREAS = ("F.PeakArea", "F.NormalizedPeakArea")
 
 
 def _long(plan: Plan) -> None:
+    if not plan.has(*_QUANTITIES, *_FRAGMENT_AREAS, "PEP.Quantity"):
+        _long_proteins(plan)
+        return
     _peptide(plan)
-    plan.take(run=("R.FileName", "R.Raw File Name"), retention_time="EG.ApexRT")
+    plan.take(run=_RUNS, retention_time="EG.ApexRT")
     plan.take(q_value="EG.Qvalue", decoy="EG.IsDecoy", intensity=_QUANTITIES)
     plan.take(protein_q_value="PG.Qvalue")
     plan.exclude("imputed", plan.flag("EG.IsImputed"))
     plan.is_filtered = "q_value" not in plan.fields
+    if not plan.is_filtered:
+        plan.exclude("not identified in the run", f"{plan.fields['q_value']} is null")
     plan.merge = "max"  # each fragment repeats its precursor's quantity
     if "intensity" in plan.fields:
         return
-    if plan.has("F.PeakArea"):
-        plan.take(intensity="F.PeakArea")
+    if plan.has(*_FRAGMENT_AREAS):
+        plan.take(intensity=_FRAGMENT_AREAS)
         is_left_out = plan.flag("F.ExcludedFromQuantification")
         plan.fields["intensity"] = f"if({is_left_out}, null, {plan.fields['intensity']})"
         plan.merge = "sum"
-    elif plan.has("PEP.Quantity"):
+    else:
         plan.take(peptide="PEP.StrippedSequence", intensity="PEP.Quantity")
         for field in ("charge", "modified_peptide"):
             plan.fields.pop(field, None)
-    else:
-        raise plan.table.error("the report has no quantity; export it with FG.Quantity")
 
 
 def _long_proteins(plan: Plan) -> None:
+    if not (plan.has("PG.Quantity") and plan.has(*_PROTEINS)):
+        raise plan.table.error("the report has no quantity; export it with FG.Quantity")
     _common(plan)
-    plan.take(run="R.FileName", intensity="PG.Quantity", protein_q_value="PG.Qvalue")
+    plan.take(run=_RUNS, intensity="PG.Quantity", protein_q_value="PG.Qvalue")
     plan.is_filtered, plan.merge = True, "max"
 
 
@@ -48,12 +60,12 @@ def _pivot_proteins(plan: Plan) -> None:
 
 def _common(plan: Plan) -> None:
     plan.mark_dia()
-    plan.take(protein=("PG.ProteinAccessions", "PG.ProteinGroups"))
+    plan.take(protein=_PROTEINS)
 
 
 def _peptide(plan: Plan) -> None:
     _common(plan)
-    plan.take(peptide=("PEP.StrippedSequence", "EG.StrippedSequence", *_FORMS))
+    plan.take(peptide=_PEPTIDES)
     plan.take(modified_peptide=_FORMS, charge="FG.Charge")
     if "charge" not in plan.fields and plan.has("EG.PrecursorId"):
         plan.fields["charge"] = (
@@ -69,9 +81,12 @@ def _spread(plan: Plan, *quantities: str) -> None:
 
 
 LAYOUTS = (
-    *(Layout("report", ("R.FileName", n), _long) for n in ("PEP.StrippedSequence", *_FORMS)),
-    Layout("proteins", ("R.FileName", "PG.Protein*", "PG.Quantity"), _long_proteins),
-    Layout("pivot", ("EG.PrecursorId", "*.EG.TotalQuantity*"), _pivot),
-    Layout("pivot", ("PEP.StrippedSequence", "*.PEP.Quantity"), _pivot),
-    Layout("protein pivot", ("PG.Protein*", "*.PG.Quantity"), _pivot_proteins),
+    *(Layout("report", (run, peptide), _long) for run in _RUNS for peptide in _PEPTIDES),
+    *(Layout("proteins", (run, "PG.Quantity"), _long_proteins) for run in _RUNS),
+    *(
+        Layout("pivot", (peptide, quantity), _pivot)
+        for peptide in _PEPTIDES
+        for quantity in ("*.EG.TotalQuantity*", "*.PEP.Quantity")
+    ),
+    *(Layout("protein pivot", (name, "*.PG.Quantity"), _pivot_proteins) for name in _PROTEINS),
 )

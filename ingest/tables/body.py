@@ -1,6 +1,7 @@
 """The rows below a header: what is a row, what is a note, and what is damage."""
 
 import re
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from contextlib import closing
 from dataclasses import dataclass, field
@@ -29,7 +30,8 @@ class Body:
     width: int
     spill: int | None = None  # the column that takes in all the cells after it
     end: bytes | None = None  # a pattern for the line at which the table stops
-    repeated_headers: int = 0
+    is_nested: bool = False  # the indented rows belong to other tables
+    skipped: Counter[str] = field(default_factory=Counter)
     notes: list[str] = field(default_factory=list)
 
     def read(self, columns: Sequence[int]) -> Iterator[list[pa.Array]]:
@@ -97,11 +99,17 @@ class Body:
     def _drop_other_lines(self, block: Block) -> None:
         keep = ~block.are_blank()
         for index in np.flatnonzero(block.start_with_hash()).tolist():
-            keep[index] = len(self._filled(block.row(index))) > max(1, self.width // 2)
+            row = block.row(index)
+            is_full = len(self._filled(row)) > max(1, self.width // 2)
+            keep[index] = is_full and not row.startswith(b"#!{")  # Perseus annotates columns so
+        if self.is_nested:
+            indented = keep & block.start_empty()
+            self.skipped["row of a nested table"] += int(indented.sum())
+            keep &= ~indented
         if self.header.names[0] != "1":
             title = self.header.page.lines[self.header.line - 1].encode()
             for index in block.find_rows(title):
-                self.repeated_headers += bool(keep[index])
+                self.skipped["repeated header"] += bool(keep[index])
                 keep[index] = False
         if not keep.all():
             block.keep(keep)
@@ -112,7 +120,7 @@ class Body:
         widths, all_sparse = block.widths, True
         for index in range(count - 1, max(-1, count - 1 - _MOST_NOTES), -1):
             cells = self._filled(block.row(index))
-            is_last, is_prose = index == end - 1, b" " in cells[0]
+            is_last, is_prose = index == end - 1, b" " in cells[0] or cells[0] == b"```"
             is_lone = len(cells) == 1 and self.width > 1
             if is_last and _TOTAL.fullmatch(cells[0]):
                 self.notes.append(f"Line {block.lines[index]} holds totals, and is not read.")

@@ -19,6 +19,7 @@ from percell.ingest.tables.workbook import Sheet, is_workbook, read_sheets
 _HEAD_BYTES = 2**17
 _SAMPLE_ROWS = 200
 _DELIMITERS = "\t,;| "
+_COMMENTS = ("# ", "#!{")
 _NUMBER = re.compile(r"[-+]?[.,]?\d[\d.,]*([eE][-+]?\d+)?")
 _HEADER_WORD = re.compile(r"(peptide|sequence|protein|accession|gene|orf|run|sample|)(id)?s?")
 
@@ -36,7 +37,7 @@ class Header:
     def sample(self) -> list[list[str]]:
         """The first rows, blank ones left out."""
         lines = self.page.lines[self.line : self.line + _SAMPLE_ROWS]
-        rows = (_cells(line, self.delimiter) for line in lines if not line.startswith("# "))
+        rows = (_cells(line, self.delimiter) for line in lines if not line.startswith(_COMMENTS))
         return [row for row in rows if any(row)]
 
 

@@ -77,6 +77,11 @@ class Block:
     def start_with_hash(self) -> NDArray[np.bool_]:
         return np.asarray(self._bytes[self.starts] == _HASH)
 
+    def start_empty(self) -> NDArray[np.bool_]:
+        """Which rows have nothing in their first cell, or only its quotes."""
+        size = self._ends[self._first] - self.starts
+        return np.asarray((size == 0) | ((size == 2) & (self._bytes[self.starts] == _QUOTE)))
+
     def column(self, index: int, to_end: bool = False) -> pa.Array:
         """One column, trimmed and unquoted, NULL where empty; `to_end` takes in all later cells."""
         cell = np.minimum(self._first + index, self._last)

@@ -57,10 +57,11 @@ class Table:
             self.headers.insert(0, "")
         self.spill: int | None = None  # the column that takes in all the cells after it
         self.end: bytes | None = None  # a pattern for the line at which the table stops
+        self.is_nested = False  # the indented rows belong to other tables
         self.used: set[int] = set()
         self._rows = 0
         self._notes: list[str] = []
-        self._repeated_headers = 0
+        self._skipped: dict[str, int] = {}
 
     def find(self, *names: str) -> int | None:
         """The column with the first of these names that the table has."""
@@ -129,7 +130,7 @@ class Table:
             f"select coalesce(sum(file_rows), 0) from {destination.table}"
             f" where source_id = {destination.source_id}"
         ).fetchall()
-        skipped = {reason: self._rows - kept, "repeated header": self._repeated_headers}
+        skipped = {reason: self._rows - kept, **self._skipped}
         summary.skipped |= {why: count for why, count in skipped.items() if count}
         summary.notes += self._notes
 
@@ -212,7 +213,9 @@ class Table:
 
             blocks = read_columns(self.path, columns)
         else:
-            body = Body(source, self.header, len(self.headers), self.spill, self.end)
+            body = Body(
+                source, self.header, len(self.headers), self.spill, self.end, self.is_nested
+            )
             blocks = body.read(columns)
         self._rows, has_guessed_letters = 0, False
         for arrays in blocks:
@@ -224,7 +227,7 @@ class Table:
         if not self._rows:
             raise self.error("the table has a header but no rows")
         if body:
-            self._notes, self._repeated_headers = body.notes, body.repeated_headers
+            self._notes, self._skipped = body.notes, body.skipped
         if has_guessed_letters:
             self._notes.append(
                 f"The text is not UTF-8 and was read as {GUESSED_ENCODING};"

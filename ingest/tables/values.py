@@ -8,7 +8,7 @@ FAULT = "\x1f"  # parts the fields of an error raised in SQL
 # The last four are "not a number" as localised Windows programs write it.
 _MISSING = (
     *("", "na", "n/a", "n.a.", "#n/a", "<na>", "nan", "null", "none", "nd", "n.d.", "-", "--", "."),
-    *("#num!", "#div/0!", "#value!", "filtered", "\u2013", "\u2014"),
+    *("#num!", "#div/0!", "#value!", "filtered", "profiled", "\u2013", "\u2014"),
     *("n. def.", "neun", "non numérique", "非数字"),
 )
 _TRUE = ("true", "t", "yes", "y", "+", "1", "1.0", "x", "decoy", "wahr", "vrai")

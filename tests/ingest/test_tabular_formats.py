@@ -198,7 +198,7 @@ def test_tmt_is_not_quantified(tmp_path, modifications, intensity):
 
 
 def test_an_unfiltered_search_is_called_out(tmp_path):
-    rows = [f"AAK | _AAK_ | r1 | 2 | 1 | 5 | {mark}" for mark in ["+", ""] * 30]
+    rows = [f"AAK | _AAK_ | r1 | 2 | 1 | 500 | {mark}" for mark in ["+", ""] * 30]
     assert "50% of the hits" in Loaded(write(tmp_path / "a", EVIDENCE, *rows)).summary.notes[0]
 
 
