@@ -16,9 +16,10 @@ from subprocess import DEVNULL
 
 import psutil
 import speed_inputs as inputs
-from timing import Bench, Command, percell
+from timing import Bench, Command, ask, percell
 
 Figures = dict[str, float]
+PEPXML = "pepxml/comet-galaxyp__201208-378803-cm.pep.xml"
 
 
 def measure(bench: Bench, n_runs: int, master: str | None) -> Figures:
@@ -45,26 +46,36 @@ def measure(bench: Bench, n_runs: int, master: str | None) -> Figures:
     return figures | {f"{name}, MB": megabytes(path) for name, path in stored.items()}
 
 
+def parsing_xml(bench: Bench) -> Figures:
+    """The cost of a million more spectra of pepXML, which either engine's reader pays."""
+    sizes = []
+    for size in (20, 220):
+        file = inputs.replicated(bench, PEPXML, size)
+        project = bench.project(
+            "xml",
+            '[[proteome]]\npath = "DATA/iprg2015/spikes.fasta"\n'
+            f'[[identifications]]\npath = "{file.name}"',
+        )
+        seconds = watched(percell("ingest", project))["CPU seconds"]
+        [n_spectra] = ask(project, "select count(*) from raw.identifications where rank = 1")
+        sizes.append((seconds, megabytes(file), n_spectra / 1e6))
+    seconds, read, millions = (large - small for small, large in zip(*sizes, strict=True))
+    return {"CPU seconds": seconds / millions, "Input, MB": read / millions}
+
+
 def watched(command: Command) -> Figures:
     """Sampled, since Spark's Python workers are in no parent's account of its children."""
-    started, peak = time.perf_counter(), 0
+    started = time.perf_counter()
     seconds: dict[psutil.Process, float] = {}
     root = psutil.Popen(command, stdout=DEVNULL, stderr=DEVNULL)
     while root.poll() is None:
-        resident = 0
         with suppress(psutil.NoSuchProcess):
             for process in [root, *root.children(recursive=True)]:
                 seconds[process] = sum(process.cpu_times()[:2])
-                resident += process.memory_info().rss
-        peak = max(peak, resident)
         time.sleep(0.2)
     if root.returncode:
         raise SystemExit(f"{command} ended with code {root.returncode}")
-    return {
-        "CPU seconds": sum(seconds.values()),
-        "Wall seconds": time.perf_counter() - started,
-        "Peak memory, MB": peak / 1e6,
-    }
+    return {"CPU seconds": sum(seconds.values()), "Wall seconds": time.perf_counter() - started}
 
 
 def megabytes(path: Path) -> float:
@@ -90,6 +101,8 @@ def main() -> None:
         for name in small:
             cells = small[name], large[name], (large[name] - small[name]) / millions
             print(f"| {engine} | {name} | {' | '.join(f'{c:,.1f}' for c in cells)} |", flush=True)
+    for name, figure in parsing_xml(bench).items():
+        print(f"| Reading pepXML | {name} | | | {figure:,.1f} |")
 
 
 if __name__ == "__main__":

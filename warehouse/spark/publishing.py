@@ -63,7 +63,9 @@ def _publish_file(job: Job, file: Path, version: str) -> None:
         for model in marts(built_graph(connection)):
             job.progress("Publishing", model.name)
             table = f"{DRAFT}.{model.relation}"
-            connection.execute(f"create table {table} as from {model.relation}")
+            # In order, a query for one sample reads one stretch of the file.
+            order = "order by sample_id" if model.is_per_sample else ""
+            connection.execute(f"create table {table} as from {model.relation} {order}")
             connection.execute(comments(model, "table", table))
     with transaction(connection):
         remember(connection, key, [stamp(file), version])
