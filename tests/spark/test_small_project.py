@@ -22,9 +22,7 @@ def test_every_mart_equals_duckdbs(folder, small_data):
     assert [text for level, text in said if level != "info:"] == warnings
 
     landed = duckdb.read_parquet(str(folder.path / "lake/marts/protein_abundance/*.parquet"))
-    assert [landed.count("*").fetchone()] == folder.rows(
-        "select count(*) from marts.protein_abundance"
-    )
+    assert [(len(landed),)] == folder.rows("select count(*) from marts.protein_abundance")
     assert len(list(folder.path.glob("lake/raw/identifications/source_id=*/*.parquet"))) == 1
     assert percell("report", "--db", "copy.duckdb", cwd=folder.path).returncode == 0
 
