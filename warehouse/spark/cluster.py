@@ -71,7 +71,7 @@ class Cluster:
     @contextmanager
     def blaming(self, what: str) -> Iterator[None]:
         """Turn a failure of Spark into an error of one line, and log the rest."""
-        from py4j.protocol import Py4JError
+        from py4j.protocol import Py4JError, Py4JNetworkError
         from pyspark.errors import PySparkException
 
         try:
@@ -79,7 +79,7 @@ class Cluster:
         except (Py4JError, PySparkException, ConnectionError) as error:
             text = "the Java process has ended"
             with suppress(Py4JError, ConnectionError):  # the text is fetched from that process
-                text = text if isinstance(error, ConnectionError) else str(error)
+                text = text if isinstance(error, ConnectionError | Py4JNetworkError) else str(error)
             with self._log_file.open("a", encoding="utf-8") as file:
                 print(f"{what}: {text}", file=file)
             raise PercellError(f"{what}: {cause_of(text)} (more in {self._log_file})") from None
