@@ -68,7 +68,9 @@ def top3(bench: Bench) -> Iterator[Row]:
         project,
         "select avg(coalesce(abs(top3 / Top3Intensity - 1) < 1e-9, false)::int)"
         f" from '{bench.work}/top3.tsv' left join marts.protein_abundance"
-        " on SampleID = sample_id and ProteinName = protein_id",
+        " on SampleID = sample_id and ProteinName = protein_id"
+        # mokume takes the table's word that no peptide is shared; we find some that are.
+        " where n_peptides is not distinct from n_unique_peptides",
     )
     agree(same > 0.99, f"Top3 is equal for {same:.1%} of proteins")
     work = "3 million peptide rows to Top3 and iBAQ"

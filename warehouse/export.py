@@ -101,9 +101,7 @@ def _wide(connection: DuckDBPyConnection, relation: str, value: str) -> str:
     )
     if scalar(connection, f"select 1 from cells group by {rows}, sample_id having count(*) > 1"):
         raise PercellError(f"{relation} has several rows for a sample and protein: no wide form")
-    samples = column(
-        connection, "select sample_id from marts.samples order by sample_id"
-    )
+    samples = column(connection, "select sample_id from marts.samples order by sample_id")
     if not samples:
         return f"select {rows} from cells"
     listed = ", ".join(map(literal, samples))

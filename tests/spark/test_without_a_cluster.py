@@ -38,7 +38,7 @@ def test_a_master_that_is_no_url(folder):
 
 def test_no_pyspark(folder, monkeypatch):
     monkeypatch.setitem(sys.modules, "pyspark", None)
-    assert "pip install 'percell[spark]'" in refusal(folder)
+    assert "pip install '.[spark]'" in refusal(folder)
 
 
 @pytest.mark.skipif(os.name != "posix", reason="the stand-in for Java is a shell script")

@@ -5,8 +5,8 @@ import sys
 import typer
 
 from percell.cli import documents, jobs, reading, starting
-from percell.cli.imports import hide_pandas
 from percell.cli.options import Version
+from percell.cli.process import prepare_process
 from percell.errors import PercellError
 
 app = typer.Typer(
@@ -49,9 +49,7 @@ def percell(version: Version = False) -> None:
 
 
 def main() -> None:
-    for stream in (sys.stdout, sys.stderr):  # a name that the console cannot show is no error
-        stream.reconfigure(errors="backslashreplace")  # type: ignore[union-attr]
-    hide_pandas()
+    prepare_process()
     try:
         app(prog_name="percell")
     except PercellError as error:

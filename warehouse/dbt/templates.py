@@ -6,7 +6,16 @@ from pathlib import Path
 from types import SimpleNamespace
 from typing import Any, NoReturn
 
-from jinja2 import Environment, StrictUndefined, TemplateError, TemplateSyntaxError
+from jinja2 import (
+    BytecodeCache,
+    DictLoader,
+    Environment,
+    FileSystemBytecodeCache,
+    StrictUndefined,
+    Template,
+    TemplateError,
+    TemplateSyntaxError,
+)
 from jinja2.runtime import Context, Macro
 
 from percell.errors import PercellError, nearest
@@ -51,7 +60,11 @@ class Templates:
         self, relations: Mapping[str, str], variables: Mapping[str, Any], engine: str
     ) -> None:
         self._relations, self._variables = relations, variables
-        self._environment = Environment(undefined=StrictUndefined, extensions=["jinja2.ext.do"])
+        self._environment = Environment(
+            undefined=StrictUndefined,
+            extensions=["jinja2.ext.do"],
+            bytecode_cache=_bytecode_cache(),
+        )
         self._environment.context_class = _Context
         self._environment.globals |= {
             "ref": self._ref,
@@ -66,7 +79,7 @@ class Templates:
     def add_macros(self, text: str, path: Path) -> None:
         text = re.sub(r"(\{%-?\s*)test\s+", r"\1macro test_", text)
         text = re.sub(r"(\{%-?\s*)endtest", r"\1endmacro", text)
-        template = _located(path, lambda: self._environment.from_string(text))
+        template = _located(path, lambda: self._template(text, path))
         # Shared, so that a macro finds those of files that are added after its own.
         module = _located(path, lambda: template.make_module(self._environment.globals, True))
         for name, macro in vars(module).items():
@@ -81,7 +94,7 @@ class Templates:
             config.update(values)
             return ""
 
-        sql = _located(path, lambda: self._environment.from_string(text).render(config=set_config))
+        sql = _located(path, lambda: self._template(text, path).render(config=set_config))
         return sql.strip().rstrip(";"), config
 
     def render_test(self, name: str, arguments: Mapping[str, Any], path: Path) -> str:
@@ -96,6 +109,13 @@ class Templates:
 
         return str(_located(path, lambda: test(**{k: value_of(v) for k, v in arguments.items()})))
 
+    def _template(self, text: str, path: Path) -> Template:
+        loader = DictLoader({str(path): text})
+        try:
+            return loader.load(self._environment, str(path), self._environment.make_globals(None))
+        except OSError:  # the cache cannot be written
+            return self._environment.from_string(text)
+
     def _ref(self, name: str) -> str:
         if name not in self._relations:
             raise TemplateError(f"there is no model '{name}'; {nearest(name, self._relations)}")
@@ -106,6 +126,14 @@ class Templates:
         if value is _MISSING:
             raise TemplateError(f"there is no var '{name}'; {nearest(name, self._variables)}")
         return value
+
+
+def _bytecode_cache() -> BytecodeCache | None:
+    """Jinja's own folder for this user. It halves the time that compiling takes."""
+    try:
+        return FileSystemBytecodeCache(pattern="percell-%s.cache")
+    except (OSError, RuntimeError):
+        return None
 
 
 def _return(value: Any) -> NoReturn:

@@ -1,5 +1,7 @@
 """What is derived from sequences and stored: the digest, and where identified peptides occur."""
 
+from itertools import chain
+
 from percell.job import Job
 from percell.loading.activation import Selection
 from percell.storage.state import recall, remember
@@ -32,8 +34,11 @@ def _digest(job: Job, source_id: int) -> None:
         " order by row_number",
         params=[source_id],
     ).to_arrow_table()
-    if batches := list(digest(targets["accession"], targets["sequence"], rule)):
-        job.connection.register("new_digest", pa.Table.from_batches(batches))
+    batches = digest(targets["accession"], targets["sequence"], rule)
+    if (first := next(batches, None)) is not None:
+        # As a stream, one thread digests while the others store.
+        stream = pa.RecordBatchReader.from_batches(first.schema, chain([first], batches))
+        job.connection.register("new_digest", stream)
         job.connection.execute(
             "insert into raw.digest by name select ? as source_id, ? as digest_rule, *"
             " from new_digest",

@@ -140,7 +140,9 @@ def _require_master(master: str) -> None:
 
 def _require_pyspark() -> None:
     if not importlib.util.find_spec("pyspark"):
-        raise PercellError("the Spark engine needs pyspark: pip install 'percell[spark]'")
+        raise PercellError(
+            "the Spark engine needs pyspark: in percell's clone, pip install '.[spark]'"
+        )
 
 
 def _require_java() -> None:
