@@ -24,5 +24,5 @@ def prepare_process() -> None:
     # Nearly all objects live as long as the process, so looking for garbage is wasted time.
     gc.set_threshold(100_000)
     atexit.register(gc.freeze)
-    # Once it has freed a block this large, glibc reuses memory for arrays and stops mapping it anew.
+    # Once it has freed a block this large, glibc reuses arrays' memory and stops mapping it anew.
     bytes(30 * 2**20)
