@@ -108,9 +108,11 @@ def _update_tables(
     for batch in batches(connection, graph, samples):
         for model in to_fill:
             job.progress("Publishing samples", model.name, done, len(samples))
+            # A sample's rows lie in one batch, and a protein's together in each: both read quickly.
+            order = "order by protein_id, sample_id" if "protein_id" in model.columns else ""
             with blaming(model):
                 rows = batch.read(model.relation)
-                connection.execute(f"insert into {DRAFT}.{model.relation} from {rows}")
+                connection.execute(f"insert into {DRAFT}.{model.relation} from {rows} {order}")
         done += len(batch.samples)
 
 
