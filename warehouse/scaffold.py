@@ -22,6 +22,7 @@ enzyme = "trypsin"
 # Protein molecules per cell: about 5e7 in yeast and 2.6e6 in E. coli.
 # Without it, APEX is each protein's fraction of all molecules.
 """
+_MOST_CONTAMINANTS = 500
 _NO_PROTEOME = '[[proteome]]\npath = "proteome.fasta"  # put the FASTA that was searched here\n'
 
 
@@ -85,8 +86,9 @@ def _entry(path: Path, folder: Path, seen: Inspection | None, needless: str | No
         ]
     if seen.section in ("mrna", "references") and not seen.unit:
         lines.append('unit = "relative"  # or "per_cell", or "read_counts"')
-    if seen.section == "proteome" and any(w in path.name.lower() for w in ("contam", "crap")):
-        lines.append("# contaminants = true  # if this file holds nothing else")
+    is_named_so = any(word in path.name.lower() for word in ("contam", "crap"))
+    if seen.section == "proteome" and is_named_so and (seen.proteins or 0) < _MOST_CONTAMINANTS:
+        lines.append("contaminants = true  # by its name and size: check it")
     return "\n".join(lines) + "\n"
 
 

@@ -57,7 +57,7 @@ def test_header_styles(line, accession, gene, description, others):
 def both_engines(pattern, name):
     """The name without its marker, which Python and DuckDB must agree on."""
     query = r"select regexp_replace(?, ?, '\1', 'g')"
-    assert duckdb.execute(query, [name, pattern]).fetchone()[0] == re.sub(pattern, r"\1", name)
+    assert duckdb.execute(query, [name, pattern]).fetchall()[0][0] == re.sub(pattern, r"\1", name)
     return re.sub(pattern, r"\1", name)
 
 
@@ -118,6 +118,6 @@ def test_a_users_prefix_is_plain_text():
     "name", ["CON__P00761", "contam_sp|P00761|TRYP_PIG", "sp|Cont_P00761|TRYP_PIG"]
 )
 def test_contaminants(name):
-    assert duckdb.execute("select regexp_matches(?, ?)", [name, CONTAMINANT_PATTERN]).fetchone()[0]
+    assert duckdb.execute("select regexp_matches(?, ?)", [name, CONTAMINANT_PATTERN]).fetchall()[0][0]
     assert parse(name)[:2] == ("P00761", "contaminant")
     assert parse("rev_" + name)[:2] == ("P00761", "decoy")

@@ -9,6 +9,20 @@ with runs as (
         *,
         case when format = 'table' and has_spectra then '' else source end as table_key
     from {{ ref('int_run_sheet') }}
+),
+
+ranked as (
+    select
+        *,
+        first_value(table_key) over (
+            partition by sample_id, run_id
+            order by has_targets desc, has_counts desc, has_intensities desc, has_confidence desc, source asc
+        ) as best_for_counts,
+        first_value(table_key) over (
+            partition by sample_id, run_id
+            order by has_targets desc, has_intensities desc, has_counts desc, has_confidence desc, source asc
+        ) as best_for_intensities
+    from runs
 )
 
 select
@@ -24,13 +38,5 @@ select
     has_scores,
     has_retention_times,
     n_records,
-    has_targets and table_key not in (
-        {%- for first, second in [('counts', 'intensities'), ('intensities', 'counts')] %}
-        first_value(table_key) over (
-            partition by sample_id, run_id
-            order by
-                has_targets desc, has_{{ first }} desc, has_{{ second }} desc, has_confidence desc, source asc
-        ){{ ',' if loop.first }}
-        {%- endfor %}
-    ) as is_superseded
-from runs
+    has_targets and table_key not in (best_for_counts, best_for_intensities) as is_superseded
+from ranked
