@@ -118,6 +118,7 @@ def test_a_users_prefix_is_plain_text():
     "name", ["CON__P00761", "contam_sp|P00761|TRYP_PIG", "sp|Cont_P00761|TRYP_PIG"]
 )
 def test_contaminants(name):
-    assert duckdb.execute("select regexp_matches(?, ?)", [name, CONTAMINANT_PATTERN]).fetchall()[0][0]
+    found = duckdb.execute("select regexp_matches(?, ?)", [name, CONTAMINANT_PATTERN])
+    assert found.fetchall() == [(True,)]
     assert parse(name)[:2] == ("P00761", "contaminant")
     assert parse("rev_" + name)[:2] == ("P00761", "decoy")

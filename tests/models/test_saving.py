@@ -33,7 +33,8 @@ def test_a_saved_model_holds_no_training_peptide(model):
 
 
 @pytest.mark.parametrize(
-    "data", [b"", b"peptide,observed\n", gzip.compress(b"[1]"), gzip.compress(b"\xff")]
+    "data",
+    [b"", b"peptide,observed\n", gzip.compress(b"[1]", mtime=0), gzip.compress(b"\xff", mtime=0)],
 )
 def test_other_files_are_refused(data):
     with pytest.raises(ModelError, match="not a saved percell model"):
