@@ -1,5 +1,6 @@
 PYTHON ?= python3
 BIN := .venv/bin
+SETUP := pyproject.toml models/_features.c
 
 .PHONY: demo test test-install test-spark lint types docs
 
@@ -40,17 +41,17 @@ types: .venv/dev-ready
 	|| .venv-old-duckdb/bin/pip install --quiet --only-binary :all: 'duckdb<2'
 	touch $@
 
-.venv-spark/ready: pyproject.toml
+.venv-spark/ready: $(SETUP)
 	$(PYTHON) -m venv .venv-spark
 	.venv-spark/bin/pip install --quiet -e '.[spark]' hypothesis psutil pytest
 	touch $@
 
-.venv/ready: pyproject.toml
+.venv/ready: $(SETUP)
 	$(PYTHON) -m venv .venv
 	$(BIN)/pip install --quiet -e .
 	touch $@
 
-.venv/dev-ready: pyproject.toml
+.venv/dev-ready: $(SETUP)
 	$(PYTHON) -m venv .venv
 	$(BIN)/pip install --quiet -e '.[dev]'
 	touch $@ .venv/ready

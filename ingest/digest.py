@@ -98,7 +98,9 @@ def _digest_batch(
     protein = np.searchsorted(bounds, starts, side="right") - 1
 
     # Each candidate runs from fragment `first` up to, but without, fragment `last`.
-    barriers = np.union1d(np.searchsorted(cuts, bounds), np.flatnonzero(residues[starts] == _STOP))
+    is_barrier = np.append(residues[starts] == _STOP, True)
+    is_barrier[np.searchsorted(cuts, bounds)] = True
+    barriers = np.flatnonzero(is_barrier)
     fragments = np.arange(len(sizes))
     room = np.repeat(barriers[1:], np.diff(barriers)) - fragments
     room = np.where(residues[starts] == _STOP, 0, np.minimum(room, max_missed + 1))

@@ -1,7 +1,7 @@
 """The default recipe's features: composition, terminal residues and the context of cleavage.
 
-Saved weights depend on these features and their order: change `model.FORMAT_VERSION` with them.
-Features that share a name are reported together in a model's importance.
+Saved weights depend on these features and their order: change `model.FORMAT_VERSION` and
+`_features.c` with them. Features that share a name are reported together in importance.
 """
 
 import numpy as np
@@ -10,7 +10,14 @@ from numpy.typing import NDArray
 from percell.models.residues import AMINO_ACIDS, END, Sequences
 from percell.models.scales import MONOISOTOPIC_MASS, RETENTION, SCALES
 
+try:
+    from percell.models._features import fill
+except ImportError:  # percell was installed without a C compiler
+    fill = None  # type: ignore[assignment]
+
 Floats = NDArray[np.float32]
+
+_N_FEATURES = 146
 
 
 def _members(*classes: str) -> Floats:
@@ -53,6 +60,16 @@ def context_features(peptides: Sequences, flanks: tuple[Sequences, Sequences] | 
     """A row for each feature and a column for each peptide."""
     blocks = [np.atleast_2d(rows) for _, rows in _named_features(peptides, flanks)]
     return np.concatenate(blocks, dtype=np.float32)
+
+
+def quick_features(peptides: Sequences, before: Sequences, after: Sequences) -> Floats:
+    """`context_features` with flanks, to the last bit or so, from compiled code if there is any."""
+    if fill is None:
+        return context_features(peptides, (before, after))
+    features = np.empty((len(peptides), _N_FEATURES), np.float32)
+    arrays = ((s.codes, s.starts, s.lengths, s.known) for s in (peptides, before, after))
+    fill(features, _SUMMED, *arrays)
+    return features.T
 
 
 def feature_names(uses_flanks: bool) -> list[str]:

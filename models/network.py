@@ -7,7 +7,7 @@ import numpy as np
 import pyarrow as pa
 from numpy.typing import NDArray
 
-from percell.models.context_features import Floats, context_features, feature_names
+from percell.models.context_features import Floats, feature_names, quick_features
 from percell.models.residues import Sequences
 
 _Float = TypeVar("_Float", np.float32, np.float64)
@@ -28,10 +28,8 @@ class Network:
     output_bias: float
 
     def predict(self, peptides: pa.Array, before: pa.Array, after: pa.Array) -> NDArray[np.float64]:
-        flanks = None
-        if self.uses_flanks:
-            flanks = Sequences.from_arrow(before), Sequences.from_arrow(after)
-        return self.probabilities(context_features(Sequences.from_arrow(peptides), flanks))
+        features = quick_features(*map(Sequences.from_arrow, (peptides, before, after)))
+        return self.probabilities(features[: self.hidden_weights.shape[1]])  # flanks come last
 
     def probabilities(self, features: Floats) -> NDArray[np.float64]:
         """Score a matrix that has a row for each feature and a column for each peptide."""
@@ -39,13 +37,14 @@ class Network:
 
     def logits(self, features: Floats) -> NDArray[np.float64]:
         n_features, n_peptides = features.shape
+        rows = features.T
         if n_peptides % _TILE:
-            features = np.pad(features, ((0, 0), (0, -n_peptides % _TILE)))
-        tiles = np.ascontiguousarray(features).reshape(n_features, -1, _TILE).transpose(1, 0, 2)
-        hidden = self.hidden_weights @ tiles
-        hidden += self.hidden_bias[:, None]
+            rows = np.pad(rows, ((0, -n_peptides % _TILE), (0, 0)))
+        tiles = np.ascontiguousarray(rows).reshape(-1, _TILE, n_features)
+        hidden = tiles @ np.ascontiguousarray(self.hidden_weights.T)
+        hidden += self.hidden_bias
         np.maximum(hidden, 0, out=hidden)
-        logits = np.einsum("h,thp->tp", self.output_weights, hidden).ravel()[:n_peptides]
+        logits = np.einsum("tph,h->tp", hidden, self.output_weights).ravel()[:n_peptides]
         return np.asarray(logits, np.float64) + self.output_bias
 
     def to_json(self) -> dict[str, Any]:

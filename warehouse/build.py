@@ -14,8 +14,9 @@ from percell.graphs import built_graph, compiled_graph, model_folders
 from percell.job import Job, log
 from percell.loading.activation import Selection, select_sources
 from percell.loading.catalog import Source, delete_sources, stored_sources
+from percell.loading.digests import digesting
 from percell.loading.kinds import KINDS
-from percell.loading.peptides import map_peptides, store_digests
+from percell.loading.peptides import map_peptides
 from percell.storage.state import fingerprint, recall, remember
 from percell.storage.statements import insert_rows, scalar, transaction
 
@@ -82,9 +83,9 @@ def _count(job: Job, builder: Builder, selection: Selection, stored: list[Source
             raise PercellError("nothing was built: no file of identifications could be used")
         selection.store(connection)
         require_one_sequence(connection, selection)
-        store_digests(job, selection)
-        map_peptides(job, selection)
-        builder.build(graph, selection.versions(), without=_MODEL_TABLES)
+        with digesting(job, selection):
+            map_peptides(job, selection)
+            builder.build(graph, selection.versions(), without=("raw.digest", *_MODEL_TABLES))
         poor = poor_matches(job, selection)
         if not poor:
             delete_sources(connection, selection.replaced)

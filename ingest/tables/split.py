@@ -6,7 +6,6 @@ keeps its line number, and only the wanted columns are copied.
 """
 
 import re
-from collections.abc import Iterable, Iterator
 
 import numpy as np
 import pyarrow as pa
@@ -15,7 +14,6 @@ from numpy.typing import NDArray
 Places = NDArray[np.int64]
 
 _LINE_FEED, _QUOTE, _SPACE, _HASH = b'\n" #'
-_BATCH_ROWS, _BATCH_BYTES = 122_880, 2**25
 
 
 class Block:
@@ -132,21 +130,6 @@ class Block:
         buffers = [None, pa.py_buffer(offsets), pa.py_buffer(self.data)]
         pieces = pa.Array.from_buffers(pa.string(), 2 * count, buffers)
         return pieces.take(integers(np.arange(0, 2 * count, 2), valid=stops > starts))
-
-
-def gathered(blocks: Iterable[list[pa.Array]]) -> Iterator[list[pa.Array]]:
-    """Join blocks into batches of about one of DuckDB's row groups, which it stores fastest."""
-    held: list[list[pa.Array]] = []
-    rows = size = 0
-    for arrays in blocks:
-        if held and (rows + len(arrays[0]) > _BATCH_ROWS or size > _BATCH_BYTES):
-            yield [pa.concat_arrays(parts) for parts in zip(*held, strict=True)]
-            held, rows, size = [], 0, 0
-        held.append(arrays)
-        rows += len(arrays[0])
-        size += sum(array.get_total_buffer_size() for array in arrays)
-    if held:
-        yield [pa.concat_arrays(parts) for parts in zip(*held, strict=True)]
 
 
 def integers(values: Places, valid: NDArray[np.bool_] | None = None) -> pa.Array:

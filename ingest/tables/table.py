@@ -175,7 +175,7 @@ class Table:
     def _run(self, select: str, destination: Destination) -> None:
         import pyarrow as pa
 
-        from percell.ingest.tables.split import gathered
+        from percell.ingest.buffers import row_groups
 
         columns = sorted(self.used)
         fields = [("row_number", pa.int64()), *((f"c{c}", pa.string()) for c in columns)]
@@ -185,8 +185,8 @@ class Table:
         def batches() -> Iterator[pa.RecordBatch]:
             # An exception would come back through DuckDB as mere text.
             try:
-                for arrays in gathered(self._arrays(columns)):
-                    yield pa.RecordBatch.from_arrays(arrays, schema=schema)
+                blocks = self._arrays(columns)
+                yield from row_groups(pa.record_batch(arrays, schema) for arrays in blocks)
             except InputError as fault:
                 faults.append(fault)
 

@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 from pyteomics import mass
 
 from percell.models import scales
-from percell.models.context_features import context_features, feature_names
+from percell.models.context_features import context_features, feature_names, quick_features
 from percell.models.paper_features import FEATURE_NAMES, paper_features
 from percell.models.residues import Sequences
 from support.labels import AMINO_ACIDS, peptides
@@ -99,3 +99,14 @@ def test_flanks_are_read_outwards_from_the_peptide():
 
 def test_an_unknown_flank_is_not_a_protein_end():
     assert context("flank_after", "AAK", after=None) == [0] * 10
+
+
+maybe_odd = st.none() | st.text(AMINO_ACIDS + "KRPDEKRXUkr*é", max_size=70)
+
+
+@given(st.lists(st.tuples(maybe_odd, maybe_odd, maybe_odd), max_size=20))
+def test_the_compiled_features_are_those_of_numpy(rows):
+    pytest.importorskip("percell.models._features", reason="installed without a C compiler")
+    peptides, *flanks = (sequences(*(row[i] for row in rows)) for i in range(3))
+    expected = context_features(peptides, flanks)
+    np.testing.assert_allclose(quick_features(peptides, *flanks), expected, rtol=1e-6)

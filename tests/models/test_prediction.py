@@ -19,7 +19,10 @@ from percell.models.udf import register_udf
 from support.labels import RULE, columns, flanked_peptides, scores, simulated_labels
 
 
-def test_the_network_predicts_as_scikit_learn_does(network_model):
+@pytest.mark.parametrize("has_compiler", [True, False])
+def test_the_network_predicts_as_scikit_learn_does(network_model, has_compiler, monkeypatch):
+    if not has_compiler:
+        monkeypatch.setattr("percell.models.context_features.fill", None)
     labels, network = simulated_labels(300, seed=1), network_model.classifier
     peptides, *flanks = (Sequences.from_arrow(column) for column in labels.columns[:3])
     features = context_features(peptides, flanks).T.astype(float)

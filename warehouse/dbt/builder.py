@@ -3,12 +3,11 @@
 from collections.abc import Collection, Mapping
 from itertools import groupby
 
-import duckdb
 from duckdb import DuckDBPyConnection
 
 from percell.dbt.batches import batches, blaming
 from percell.dbt.graph import Graph, Model
-from percell.dbt.versions import Version, Versions, definition
+from percell.dbt.versions import Version, Versions
 from percell.errors import PercellError
 from percell.progress import Progress
 from percell.storage.state import fingerprint
@@ -36,14 +35,16 @@ class Builder:
         self.built = dict.fromkeys(self.built, Version(""))
 
     def build(self, graph: Graph, raw: Mapping[str, str], without: Collection[str] = ()) -> None:
-        """Build all but what depends on the raw tables `without`. `raw` has their versions."""
+        """Build all that needs no rows of the raw tables `without`. `raw` has their versions."""
         for relation in self.built.keys() - graph.models.keys():
             self._drop(relation)
             del self.built[relation]
         for schema in {model.schema for model in graph}:
             self._connection.execute(f"create schema if not exists {schema}")
         versions, stages = Versions(self._connection, graph, raw), _stages(graph)
-        models = [model for model in graph if graph.ancestors(model).isdisjoint(without)]
+        tables = (model for model in graph if model.kind == "table")
+        waiting = {t.relation for t in tables if not graph.ancestors(t).isdisjoint(without)}
+        models = [m for m in graph if waiting.isdisjoint({m.relation, *graph.ancestors(m)})]
         models.sort(key=lambda model: stages[model.relation])
         for _, stage in groupby(models, lambda model: stages[model.relation]):
             to_fill = [(model, self._update(graph, model, versions)) for model in stage]
@@ -53,7 +54,7 @@ class Builder:
         """Create the relation if need be, and return the samples whose rows are yet to be made."""
         if model.kind == "view":
             parents = [graph.models.get(relation) for relation in sorted(graph.ancestors(model))]
-            version = Version(fingerprint([definition(m) for m in [model, *parents] if m]))
+            version = Version(fingerprint([m.definition for m in [model, *parents] if m]))
         elif model.is_root:
             version = Version(versions.of_inputs(model))
         else:
@@ -70,11 +71,13 @@ class Builder:
     def _create(self, model: Model) -> None:
         self._drop(model.relation)
         with blaming(model):
-            statements = self._connection.extract_statements(model.sql)
-            if [statement.type for statement in statements] != [duckdb.StatementType.SELECT]:
+            select = f"{model.sql}\nwith no data" if _is_filled(model) else model.sql
+            create, *others = self._connection.extract_statements(
+                f"create {model.kind} {model.relation} as {select}"
+            )
+            if others:
                 raise PercellError(f"{model.path}: a model must be one select")
-            select = f"select * from (\n{model.sql}\n) limit 0" if _is_filled(model) else model.sql
-            self._connection.execute(f"create {model.kind} {model.relation} as {select}")
+            self._connection.execute(create)
             self._existing[model.relation] = model.kind
             if script := comments(model, model.kind, model.relation):
                 self._connection.execute(script)

@@ -3,10 +3,12 @@
 import re
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
+from functools import cached_property
 from graphlib import CycleError, TopologicalSorter
 from typing import Literal
 
 from percell.errors import PercellError
+from percell.storage.state import fingerprint
 
 UDF_CALL = re.compile(r"\bdetectability\s*\(", re.I)
 # A name such as marts.samples, outside of strings and comments.
@@ -38,6 +40,11 @@ class Model:
     @property
     def relation(self) -> str:
         return f"{self.schema}.{self.name}"
+
+    @cached_property
+    def definition(self) -> str:
+        """Changes with anything that is stored of the model."""
+        return fingerprint(self.kind, self.sql, self.tags, self.description, self.columns)
 
     @property
     def is_root(self) -> bool:

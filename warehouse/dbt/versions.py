@@ -44,7 +44,7 @@ class Versions:
     def of_inputs(self, model: Model, *, with_samples: bool = True) -> str:
         parents = [self.of(parent) for parent in self._graph.parents(model)]
         return fingerprint(
-            definition(model),
+            model.definition,
             [self._raw.get(relation) for relation in model.parents],
             [parent.shared for parent in parents],
             [parent.samples for parent in parents] if with_samples else None,
@@ -56,7 +56,7 @@ class Versions:
                 "select sample_id, hex(sum(hash(sample_row)))"
                 f" from {model.relation} as sample_row group by sample_id"
             )
-            return Version(definition(model), dict(rows.fetchall()))
+            return Version(model.definition, dict(rows.fetchall()))
         if not model.is_per_sample:
             return Version(self.of_inputs(model))
         return Version(self.of_inputs(model, with_samples=False), self._parts(self._roots(model)))
@@ -75,10 +75,6 @@ class Versions:
                 for sample in set().union(*parts)
             }
         return self._samples[roots]
-
-
-def definition(model: Model) -> str:
-    return fingerprint(model.kind, model.sql, model.tags, model.description, model.columns)
 
 
 def to_json(versions: Mapping[str, Version]) -> Any:

@@ -1,50 +1,9 @@
-"""What is derived from sequences and stored: the digest, and where identified peptides occur."""
-
-from itertools import chain
+"""Storing the identified peptides, and the proteins that they occur in."""
 
 from percell.job import Job
 from percell.loading.activation import Selection
 from percell.storage.state import recall, remember
 from percell.storage.statements import one_of, scalar
-
-
-def store_digests(job: Job, selection: Selection) -> None:
-    """Digest each proteome once, by the project's rule."""
-    connection, rule = job.connection, job.project.settings.digest_rule
-    stored = recall(connection, "digested") or {"rule": rule.key, "sources": []}
-    if stored["rule"] != rule.key:
-        connection.execute("delete from raw.digest")
-        stored = {"rule": rule.key, "sources": []}
-    for source in selection.of_kind("proteome"):
-        if source.source_id not in stored["sources"]:
-            job.progress("Digesting", source.path)
-            _digest(job, source.source_id)
-            stored["sources"].append(source.source_id)
-    remember(connection, "digested", stored)
-
-
-def _digest(job: Job, source_id: int) -> None:
-    import pyarrow as pa
-
-    from percell.ingest.digest import digest
-
-    rule = job.project.settings.digest_rule
-    targets = job.connection.sql(
-        "select accession, sequence from raw.proteome where source_id = ? and kind = 'target'"
-        " order by row_number",
-        params=[source_id],
-    ).to_arrow_table()
-    batches = digest(targets["accession"], targets["sequence"], rule)
-    if (first := next(batches, None)) is not None:
-        # As a stream, one thread digests while the others store.
-        stream = pa.RecordBatchReader.from_batches(first.schema, chain([first], batches))
-        job.connection.register("new_digest", stream)
-        job.connection.execute(
-            "insert into raw.digest by name select ? as source_id, ? as digest_rule, *"
-            " from new_digest",
-            [source_id, rule.key],
-        )
-        job.connection.unregister("new_digest")
 
 
 def map_peptides(job: Job, selection: Selection) -> None:
