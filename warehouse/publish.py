@@ -105,7 +105,7 @@ def _update_tables(
             f"delete from {DRAFT}.{model.relation} where {one_of('sample_id', samples)}"
         )
     done = 0
-    for batch in batches(connection, graph, samples):
+    for batch in batches(connection, graph, samples, to_fill):
         for model in to_fill:
             job.progress("Publishing samples", model.name, done, len(samples))
             # A sample's rows lie in one batch, and a protein's together in each: both read quickly.

@@ -5,30 +5,29 @@
    `peptides` and `unit` are as for protein_groups. Where spectra are not counted,
    unique peptides stand in for unique counts. #}
 {% macro peptide_shares(peptides, protein_groups, unit) -%}
-    with candidates as (
-        select
-            peptides.*,
-            protein_groups.protein_id,
-            protein_groups.protein_rank,
-            protein_groups.n_peptides,
-            places.n_proteins
+    with placed as not materialized (
+        select peptides.*, places.protein_id, places.protein_rank, places.n_proteins
         from {{ peptides }} as peptides
         inner join {{ ref('int_peptide_proteins') }} as places
             on peptides.peptide_id = places.peptide_id
+    ),
+
+    several as (
+        select
+            placed.*,
+            protein_groups.n_peptides,
+            count(*) over (partition by placed.{{ unit }}, placed.peptide_id) = 1 as is_unique
+        from placed
         inner join {{ protein_groups }} as protein_groups
             on
-                peptides.{{ unit }} = protein_groups.{{ unit }}
-                and places.protein_rank = protein_groups.protein_rank
+                placed.{{ unit }} = protein_groups.{{ unit }}
+                and placed.protein_rank = protein_groups.protein_rank
+        where placed.n_proteins > 1
     ),
 
-    -- Most peptides are in one protein, and need no window.
-    several as (
-        select *, count(*) over (partition by {{ unit }}, peptide_id) = 1 as is_unique from candidates
-        where n_proteins > 1
-    ),
-
+    -- Most peptides are in one protein, which is then a group of its own.
     sole as not materialized (
-        select *, true as is_unique from candidates
+        select *, null as n_peptides, true as is_unique from placed
         where n_proteins = 1
         union all
         select * from several
@@ -38,6 +37,7 @@
     unique_counts as (
         select {{ unit }}, protein_rank, sum(coalesce(spectral_count, 1)) as unique_count
         from sole
+        where protein_rank in (select several.protein_rank from several)
         group by {{ unit }}, protein_rank
     ),
 

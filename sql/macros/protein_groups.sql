@@ -1,4 +1,5 @@
-{# Proteins that have the same peptides cannot be told apart, and form one group.
+{# Proteins that have the same peptides cannot be told apart, and form one group. Those that
+   share no peptide are left out: each is a group of its own.
    `peptides` has peptide_id, spectral_count, and the column `unit` of what is inferred together:
    a sample, or a comparison. #}
 {% macro protein_groups(peptides, unit) -%}
@@ -11,7 +12,9 @@
         from {{ peptides }} as peptides
         inner join {{ ref('int_peptide_proteins') }} as places
             on peptides.peptide_id = places.peptide_id
+        where places.shares_any
         group by peptides.{{ unit }}, places.protein_rank
+        having max(places.n_proteins) > 1
     )
 
     select

@@ -10,6 +10,7 @@ with pairs as (
     from {{ ref('int_estimates') }} as estimates
     inner join {{ ref('int_sample_references') }} as levels
         on estimates.sample_id = levels.sample_id and estimates.protein_id = levels.protein_id
+    where {{ has_levels('estimates.sample_id') }}
 ),
 
 fits as (

@@ -19,6 +19,7 @@ ratios as (
     from protein
     inner join {{ ref('int_averaged_mrna') }} as mrna
         on protein.sample_id = mrna.sample_id and protein.protein_id = mrna.protein_id
+    where {{ has_levels('protein.sample_id') }}
 )
 
 select

@@ -1,13 +1,13 @@
 """Computing per-sample models a few samples at a time, in bounded memory."""
 
+from collections import Counter
 from collections.abc import Collection, Iterator
 from contextlib import contextmanager
-from functools import partial
 
 import duckdb
 from duckdb import DuckDBPyConnection
 
-from percell.dbt.graph import Graph, Model, replace_relations
+from percell.dbt.graph import Graph, Model, relations_in, replace_relations
 from percell.errors import PercellError
 from percell.storage.statements import one_of
 
@@ -16,18 +16,20 @@ BATCH_SAMPLES = 100
 
 
 class Batch:
-    """Rewrites SQL so that it sees these samples only."""
+    """Rewrites SQL so that it sees these samples only. `reread` is what is worth keeping."""
 
-    def __init__(self, connection: DuckDBPyConnection, graph: Graph, samples: list[str]) -> None:
+    def __init__(
+        self, connection: DuckDBPyConnection, graph: Graph, samples: list[str], reread: set[str]
+    ) -> None:
         self.samples = samples
-        self._connection, self._graph = connection, graph
+        self._connection, self._graph, self._reread = connection, graph, reread
         self._kept: dict[str, str] = {}
 
-    def select(self, model: Model, *, caching: bool = True) -> str:
-        """A query for the model's rows. One that needs few columns is quicker without caching."""
-        return replace_relations(model.sql, partial(self.read, caching=caching))
+    def select(self, model: Model) -> str:
+        """A query for the model's rows."""
+        return replace_relations(model.sql, self.read)
 
-    def read(self, relation: str, *, caching: bool = True) -> str:
+    def read(self, relation: str) -> str:
         """What to put in place of a relation's name."""
         model = self._graph.models.get(relation)
         if model is None or not model.is_per_sample:
@@ -36,16 +38,16 @@ class Batch:
             return self._kept[relation]
         if model.kind == "table":
             return f"(select * from {relation} where {one_of('sample_id', self.samples)})"
-        if caching and "cached" in model.tags:
-            return self.keep(model)
-        return f"(\n{self.select(model, caching=caching)}\n)"
+        return self.compute(model)
 
-    def keep(self, model: Model) -> str:
-        """Compute the model into a temporary table, which the rest of the batch then reads."""
-        table, select = f"temp.main.batch_{model.name}", self.select(model)
+    def compute(self, model: Model) -> str:
+        """What to read new rows from: a temporary table if they are read again, or a subquery."""
+        select = self.select(model)
+        if model.relation not in self._reread:
+            return f"(\n{select}\n)"
+        table = self._kept[model.relation] = f"temp.main.batch_{model.name}"
         with blaming(model):
             self._connection.execute(f"create or replace temp table {table} as {select}")
-        self._kept[model.relation] = table
         return table
 
     def release(self) -> None:
@@ -54,9 +56,15 @@ class Batch:
 
 
 def batches(
-    connection: DuckDBPyConnection, graph: Graph, samples: Collection[str]
+    connection: DuckDBPyConnection,
+    graph: Graph,
+    samples: Collection[str],
+    sharing: Collection[Model] = (),
 ) -> Iterator[Batch]:
-    """Those of the samples that exist, in batches. Files loaded together stay together."""
+    """Those of the samples that exist, in batches. Files loaded together stay together.
+
+    What the models in `sharing` have in common is computed once in each batch.
+    """
     if not samples:
         return
     sizes = connection.execute(
@@ -72,10 +80,28 @@ def batches(
                 filled = 0
             groups[-1].append(sample)
             filled += size
+    reread = _reread(graph, sharing)
     for group in groups:
-        batch = Batch(connection, graph, group)
+        batch = Batch(connection, graph, group, reread)
         yield batch
         batch.release()
+
+
+def _reread(graph: Graph, models: Collection[Model]) -> set[str]:
+    """The tables among the models, and the `cached` views, whose rows are needed more than once."""
+    reads: Counter[str] = Counter()
+
+    def read(model: Model) -> None:
+        is_keepable = model in models if model.kind == "table" else "cached" in model.tags
+        reads[model.relation] += is_keepable
+        if reads[model.relation] == 1 if is_keepable else model.kind == "view":
+            for parent in map(graph.models.get, relations_in(model.sql)):
+                if parent and parent.is_per_sample:
+                    read(parent)
+
+    for model in models:
+        read(model)
+    return {relation for relation, count in reads.items() if count > 1}
 
 
 @contextmanager

@@ -47,8 +47,9 @@ class Builder:
         models = [m for m in graph if waiting.isdisjoint({m.relation, *graph.ancestors(m)})]
         models.sort(key=lambda model: stages[model.relation])
         for _, stage in groupby(models, lambda model: stages[model.relation]):
-            to_fill = [(model, self._update(graph, model, versions)) for model in stage]
-            self._fill(graph, [(model, samples) for model, samples in to_fill if samples])
+            stale = [(model, self._update(graph, model, versions)) for model in stage]
+            samples = {sample for _, changed in stale for sample in changed}
+            self._fill(graph, [model for model, changed in stale if changed], samples)
 
     def _update(self, graph: Graph, model: Model, versions: Versions) -> set[str]:
         """Create the relation if need be, and return the samples whose rows are yet to be made."""
@@ -86,18 +87,18 @@ class Builder:
         if kind := self._existing.pop(relation, None):
             self._connection.execute(f"drop {kind} {relation}")
 
-    def _fill(self, graph: Graph, stale: list[tuple[Model, set[str]]]) -> None:
-        samples = set().union(*(changed for _, changed in stale))
-        for model, _ in stale:
+    def _fill(self, graph: Graph, models: list[Model], samples: set[str]) -> None:
+        for model in models:
             self._connection.execute(
                 f"delete from {model.relation} where {one_of('sample_id', samples)}"
             )
         done = 0
-        for batch in batches(self._connection, graph, samples):
-            for model, _ in stale:
+        for batch in batches(self._connection, graph, samples, models):
+            for model in models:
                 self._progress("Counting samples", model.name, done, len(samples))
-                rows = batch.keep(model)
-                self._connection.execute(f"insert into {model.relation} from {rows}")
+                rows = batch.compute(model)
+                with blaming(model):
+                    self._connection.execute(f"insert into {model.relation} from {rows}")
             self.recomputed.update(batch.samples)
             done += len(batch.samples)
 

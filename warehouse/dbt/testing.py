@@ -35,8 +35,9 @@ def run_tests(
             by_sample.append((test, set(version.samples) if changed is None else changed))
         elif changed is None:
             run(test, test.sql)
+    # Tests read few columns, so each is quicker alone than with the whole of a shared view.
     for batch in batches(connection, graph, set().union(*(samples for _, samples in by_sample))):
         for test, samples in by_sample:
             if samples.intersection(batch.samples):
-                run(test, batch.select(test, caching=False))
+                run(test, batch.select(test))
     return dict(+failures)

@@ -7,7 +7,7 @@
     'protein_q_value'
 ] | join(', ') %}
 
-with unassigned as (
+with unassigned as not materialized (
     select * from {{ ref('int_sample_peptides') }}
     where listed_id is null
 ),

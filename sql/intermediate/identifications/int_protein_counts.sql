@@ -22,7 +22,7 @@ with sums as (
 judged as (
     select
         sums.*,
-        coalesce(protein_groups.members, {{ accessions('sums.listed_id') }}) as members,
+        coalesce(protein_groups.members, {{ accessions('sums.listed_id') }}, sums.protein_id) as members,
         coalesce(
             sums.protein_q_value,
             case when sums.protein_probability is null then picked.q_value end

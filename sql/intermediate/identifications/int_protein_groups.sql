@@ -1,5 +1,5 @@
 -- Each sample is grouped on its own evidence, so a new sample never shifts the others' numbers.
-{{ config(materialized='table', tags='per_sample') }}
+{{ config(tags=['per_sample', 'cached']) }}
 
 with unassigned as (
     select * from {{ ref('int_sample_peptides') }}
