@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 from percell.ingest import buffers
 from percell.ingest.buffers import Bytes, Positions, numbers, ranges, strings
 from percell.ingest.enzymes import DigestRule
-from percell.ingest.records import DIGEST, RESIDUES
+from percell.ingest.records import COUNTED, DIGEST
 
 MIN_LENGTH = 3
 MIN_MASS, MAX_MASS = 250, 7500
@@ -57,7 +57,11 @@ _NANO = 10**9
 _MASSES = np.array(
     [round(RESIDUE_MASSES.get(chr(byte), RESIDUE_MASSES["X"]) * _NANO) for byte in range(256)]
 )
-_COUNT_ROWS = np.array([RESIDUES.find(chr(byte)) + 1 for byte in range(256)])  # 0 for the others
+# No peptide under MAX_MASS has enough of one residue to overflow its byte.
+_COUNTS = [
+    np.array([256 ** residues.index(chr(b)) if chr(b) in residues else 0 for b in range(256)])
+    for residues in COUNTED
+]
 
 
 def digest(accessions: pa.Array, sequences: pa.Array, rule: DigestRule) -> Iterator[pa.RecordBatch]:
@@ -106,7 +110,11 @@ def _digest_batch(
     room = np.where(residues[starts] == _STOP, 0, np.minimum(room, max_missed + 1))
     first, last = np.repeat(fragments, room), ranges(fragments + 1, room)
 
-    weights = np.concatenate([[0], np.add.reduceat(_MASSES.take(residues), starts).cumsum()])
+    def running_sum(values: Positions) -> Positions:
+        """It may wrap around, which its differences undo."""
+        return np.concatenate([[0], np.add.reduceat(values.take(residues), starts).cumsum()])
+
+    weights = running_sum(_MASSES)
     mass = (weights[last] - weights[first] + round(WATER * _NANO)) / _NANO
     length = cuts[last] - cuts[first]
     kept = (length >= MIN_LENGTH) & (mass >= MIN_MASS) & (mass <= MAX_MASS)
@@ -124,20 +132,6 @@ def _digest_batch(
         numbers((last - first - 1).astype(np.int8)),
         strings(residues[ranges(starts - n_before, n_before)], n_before).take(numbers(first)),
         strings(residues[ranges(ends, n_after)], n_after).take(numbers(last - 1)),
-        *map(numbers, _count_residues(residues, sizes, first, last)),
+        *(numbers(counts[last] - counts[first]) for counts in map(running_sum, _COUNTS)),
     ]
     return pa.RecordBatch.from_arrays(columns, names=list(DIGEST))
-
-
-def _count_residues(
-    residues: Bytes, sizes: Positions, first: Positions, last: Positions
-) -> NDArray[np.int8]:
-    """A row for each of `RESIDUES`, a column for each peptide."""
-    width = len(RESIDUES) + 1
-    cells = np.repeat(np.arange(1, len(sizes) + 1) * width, sizes) + _COUNT_ROWS.take(residues)
-    counts = np.bincount(cells, minlength=(len(sizes) + 1) * width).astype(np.uint8)
-    # The running sums wrap at 256, which no peptide under MAX_MASS reaches: differences hold.
-    running = counts.reshape(-1, width).cumsum(axis=0, dtype=np.uint8)
-    in_peptide = running.take(last, axis=0) - running.take(first, axis=0)
-    # Only a run of 128 to 131 glycines is clipped.
-    return np.ascontiguousarray(np.minimum(in_peptide, 127).T[1:]).view(np.int8)

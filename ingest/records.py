@@ -43,7 +43,9 @@ PROTEINS = ORIGIN | {
     "sequence": "VARCHAR",  # capital letters; "*" only where a stop lies inside
 }
 
-RESIDUES = "ACDEFGHIKLMNPQRSTVWY"
+# A peptide's counts of these residues share a number: a byte each, from the lowest.
+COUNTED = ("ACDEFGHI", "KLMNPQRS", "TVWY")
+RESIDUES = "".join(COUNTED)
 
 DIGEST = {
     "accession": "VARCHAR",
@@ -54,7 +56,7 @@ DIGEST = {
     "missed_cleavages": "TINYINT",
     "flank_before": "VARCHAR",  # up to four residues; shorter at the protein's end
     "flank_after": "VARCHAR",
-} | {f"n_{residue.lower()}": "TINYINT" for residue in RESIDUES}
+} | {f"counts_{residues.lower()}": "BIGINT" for residues in COUNTED}
 
 # mRNA and protein levels, ready O_i values, amounts of standards and numeric properties.
 LEVELS = ORIGIN | {

@@ -27,5 +27,4 @@ vars:
   sample_volume_ul: null
   protein_per_cell_pg: null
   dna_per_cell_pg: null
-  digest_rule: "[KR]|{P};2"
   has_model: true

@@ -5,12 +5,11 @@ from collections.abc import Collection
 from percell import __version__
 from percell.checks import check_names, poor_matches, require_one_sequence
 from percell.dbt.builder import Builder
-from percell.dbt.folders import content_hash
 from percell.dbt.graph import Graph
 from percell.dbt.versions import Versions, from_json, to_json
 from percell.detectability import StoredModel, choose_model, model_in_use, model_request
 from percell.errors import PercellError
-from percell.graphs import built_graph, compiled_graph, model_folders
+from percell.graphs import built_graph, compiled_graph
 from percell.job import Job, log
 from percell.loading.activation import Selection, select_sources
 from percell.loading.catalog import Source, delete_sources, stored_sources
@@ -130,5 +129,5 @@ def _inputs(job: Job, selection: Selection) -> str:
         selection.tables,
         job.project.settings.model_dump(mode="json"),
         model_request(job, selection),
-        content_hash(model_folders(job.project)),
+        job.sql_hash,
     )

@@ -9,7 +9,6 @@ from percell.dbt.batches import blaming
 from percell.dbt.compiler import compile_graph
 from percell.dbt.folders import BUILT_IN
 from percell.dbt.graph import Graph, Model
-from percell.graphs import model_folders
 from percell.project import Project
 from percell.settings import Settings
 from percell.storage.migrate import migrate
@@ -27,7 +26,7 @@ _OPENING = """# Data dictionary
 
 def data_dictionary(project: Project | None) -> str:
     """Describe the built-in models and a project's own. No warehouse is read."""
-    folders = model_folders(project) if project else [BUILT_IN]
+    folders = project.model_folders if project else [BUILT_IN]
     settings = project.settings if project else Settings()
     graph = compile_graph(folders, settings.variables() | {"has_model": True})
     columns = _columns(graph)

@@ -1,34 +1,25 @@
 """The project's compiled models. The warehouse keeps them, as compiling takes most of a second."""
 
 from dataclasses import asdict
-from pathlib import Path
 
 from duckdb import DuckDBPyConnection
 
 from percell import __version__
-from percell.dbt.folders import BUILT_IN, content_hash
 from percell.dbt.graph import Graph, Model
 from percell.errors import PercellError
 from percell.job import Job
-from percell.project import Project
 from percell.storage.state import fingerprint, recall, remember
-
-
-def model_folders(project: Project) -> list[Path]:
-    own = project.models_folder
-    return [BUILT_IN, own] if own else [BUILT_IN]
 
 
 def compiled_graph(job: Job, *, has_model: bool) -> Graph:
     """Compile the models, unless the stored ones are of the same files and settings."""
-    folders = model_folders(job.project)
     variables = job.project.settings.variables() | {"has_model": has_model}
-    key = fingerprint(__version__, content_hash(folders), variables)
+    key = fingerprint(__version__, job.sql_hash, variables)
     if recall(job.connection, "graph_key") == key:
         return built_graph(job.connection)
     from percell.dbt.compiler import compile_graph
 
-    graph = compile_graph(folders, variables)
+    graph = compile_graph(job.project.model_folders, variables)
     remember(job.connection, "graph", [asdict(model) for model in graph.models.values()])
     remember(job.connection, "graph_key", key)
     remember(job.connection, "variables", variables)

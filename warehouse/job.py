@@ -4,12 +4,14 @@ import logging
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field
+from functools import cached_property
 from pathlib import Path
 
 import duckdb
 from duckdb import DuckDBPyConnection
 
 from percell import __version__
+from percell.dbt.folders import content_hash
 from percell.engine import Engine
 from percell.errors import ExitCode, PercellError
 from percell.progress import Progress
@@ -50,6 +52,11 @@ class Job:
     progress: Progress
     outcome: Outcome
     engine: Engine
+
+    @cached_property
+    def sql_hash(self) -> str:
+        """Of the models' files as first seen, so that an edit during the job outdates its build."""
+        return content_hash(self.project.model_folders)
 
     def warn(self, message: str) -> None:
         if message not in self.outcome.warnings:

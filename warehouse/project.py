@@ -10,6 +10,7 @@ from typing import Any, Self, get_args
 from pydantic import BaseModel, Field, PrivateAttr, ValidationError, model_validator
 
 from percell import entries
+from percell.dbt.folders import BUILT_IN
 from percell.errors import PercellError, nearest
 from percell.settings import Settings, Table
 
@@ -52,12 +53,12 @@ class Project(Table):
         return self.folder / Path(path).expanduser()
 
     @property
-    def models_folder(self) -> Path | None:
-        """The folder of the user's own SQL models, if there is one."""
+    def model_folders(self) -> list[Path]:
+        """The folder of percell's SQL models, and that of the user's own if there is one."""
         folder = self.resolve(self.models or "models")
         if self.models and not folder.is_dir():
             raise PercellError(f"{self.file}: models: there is no folder {folder}")
-        return folder if folder.is_dir() else None
+        return [BUILT_IN, folder] if folder.is_dir() else [BUILT_IN]
 
     def file_entries(self) -> Iterator[tuple[str, entries.FileEntry]]:
         """Each entry that names files, with its kind: the name of its table."""

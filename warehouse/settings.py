@@ -51,8 +51,7 @@ class Settings(Table):
     def variables(self) -> dict[str, Any]:
         """What `var()` gives in the SQL models. None of it is free text."""
         python_only = {"enzyme", "missed_cleavages", "decoy_prefix", "min_match_rate"}
-        values = self.model_dump(mode="json", exclude=python_only)
-        return values | {"digest_rule": self.digest_rule.key}
+        return self.model_dump(mode="json", exclude=python_only)
 
     @model_validator(mode="after")
     def _agree(self) -> Self:

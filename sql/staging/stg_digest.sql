@@ -7,9 +7,10 @@ select
     records.mass as peptide_mass,
     records.missed_cleavages,
     records.flank_before,
-    {%- for residue in residues() %}
-    records.n_{{ residue | lower }},
+    {%- for packed in ['acdefghi', 'klmnpqrs', 'tvwy'] %}
+    {%- for residue in packed %}
+    (records.counts_{{ packed }} >> {{ 8 * loop.index0 }}) & 255 as n_{{ residue }},
+    {%- endfor %}
     {%- endfor %}
     records.flank_after
 from {{ active('digest') }}
-where records.digest_rule = '{{ var("digest_rule") }}'

@@ -9,7 +9,7 @@ from pyteomics import mass, parser
 from percell.ingest import digest as digest_module
 from percell.ingest.digest import digest
 from percell.ingest.enzymes import ENZYMES, DigestRule
-from percell.ingest.records import DIGEST, RESIDUES
+from percell.ingest.records import COUNTED, DIGEST, RESIDUES
 
 SITES = {
     "trypsin": r"[KR](?!P)",
@@ -25,6 +25,11 @@ def rows(sequences, *rule):
     names = pa.array([str(i) for i in range(len(sequences))], pa.string())
     batches = digest(names, pa.array(sequences, pa.string()), DigestRule(*rule))
     return [row for batch in batches for row in batch.to_pylist()]
+
+
+def counts(row):
+    packed = b"".join(row[f"counts_{c.lower()}"].to_bytes(len(c), "little") for c in COUNTED)
+    return Counter(dict(zip(RESIDUES, packed, strict=True)))
 
 
 def peptides(sequence, *rule):
@@ -51,7 +56,7 @@ def test_agrees_with_pyteomics(sequences, enzyme, missed):
         assert row["missed_cleavages"] == len(set(pieces)) - 1
         assert row["flank_before"] == sequence[:start][-4:]
         assert row["flank_after"] == sequence[start + len(peptide) :][:4]
-        assert [row[f"n_{r.lower()}"] for r in RESIDUES] == [peptide.count(r) for r in RESIDUES]
+        assert counts(row) == Counter(peptide.replace("U", ""))
 
 
 @given(proteins)
@@ -82,8 +87,9 @@ def test_ambiguous_letters_have_a_mass():
     assert row["mass"] == pytest.approx(mass.fast_mass("ALNQK"), abs=2)
 
 
-def test_counts_past_a_tinyint_are_clipped():
-    assert [row["n_g"] for row in rows(["G" * 130, "G" * 127, "G" * 300])] == [127, 127]
+def test_the_longest_runs_of_one_residue_are_counted_after_a_longer_one():
+    found = rows(["S" * 1000, "G" * 131, "S" * 85, "I" * 66])
+    assert list(map(counts, found)) == [Counter(G=131), Counter(S=85), Counter(I=66)]
 
 
 def test_reads_sliced_and_chunked_arrays():

@@ -34,6 +34,7 @@ class Versions:
     ) -> None:
         self._connection, self._graph, self._raw = connection, graph, raw
         self._known: dict[str, Version] = {}
+        self._roots_of: dict[str, tuple[str, ...]] = {}
         self._samples: dict[tuple[str, ...], dict[str, str]] = {}
 
     def of(self, model: Model) -> Version:
@@ -64,8 +65,11 @@ class Versions:
     def _roots(self, model: Model) -> tuple[str, ...]:
         if model.is_root:
             return (model.relation,)
-        above = (parent for parent in self._graph.parents(model) if parent.is_per_sample)
-        return tuple(sorted({root for parent in above for root in self._roots(parent)}))
+        if model.relation not in self._roots_of:
+            above = (parent for parent in self._graph.parents(model) if parent.is_per_sample)
+            roots = {root for parent in above for root in self._roots(parent)}
+            self._roots_of[model.relation] = tuple(sorted(roots))
+        return self._roots_of[model.relation]
 
     def _parts(self, roots: tuple[str, ...]) -> dict[str, str]:
         if roots not in self._samples:

@@ -26,6 +26,7 @@ class Selection:
     tables: dict[str, Rows]  # what the project file says, as the rows of raw tables
     replaced: list[Source]  # other versions of the chosen files
     retired: list[Source]  # of files that the project no longer names
+    digest_rule: str
 
     def of_kind(self, kind: str) -> list[Source]:
         return [source for source in self.sources.values() if source.kind == kind]
@@ -47,7 +48,8 @@ class Selection:
         del versions["raw.identifications"]
         everything = versions.pop("raw.active_sources")
         versions |= dict.fromkeys(["raw.sources", "raw.runs", "raw.skipped_rows"], everything)
-        derived = ["raw.digest", "raw.peptides", "raw.peptide_matches"]
+        versions["raw.digest"] = fingerprint(versions["raw.proteome"], self.digest_rule)
+        derived = ["raw.peptides", "raw.peptide_matches"]
         return versions | dict.fromkeys(derived, versions["raw.proteome"])
 
 
@@ -66,6 +68,7 @@ def select_sources(project: Project, stored: list[Source]) -> Selection:
         {"raw.active_sources": active} | _listed(project),
         [s for s in stored if s not in chosen and (s.kind, s.path) in files],
         [s for s in stored if (s.kind, s.path) not in files],
+        project.settings.digest_rule.key,
     )
 
 

@@ -21,7 +21,7 @@ _BATCHES_AHEAD = 8  # a million peptides, in 100 MB
 @contextmanager
 def digesting(job: Job, selection: Selection) -> Iterator[None]:
     """Fill raw.digest when the block ends. A thread starts to digest while the block runs."""
-    connection, rule = job.connection, job.project.settings.digest_rule.key
+    connection, rule = job.connection, selection.digest_rule
     stored = recall(connection, "digested") or {"rule": rule, "sources": []}
     if stored["rule"] != rule:
         connection.execute("delete from raw.digest")
@@ -59,8 +59,6 @@ def _store(job: Job, source_id: int, batches: Batches) -> None:
         stream = pa.RecordBatchReader.from_batches(first.schema, chain([first], batches))
         job.connection.register("new_digest", stream)
         job.connection.execute(
-            "insert into raw.digest by name select ? as source_id, ? as digest_rule, *"
-            " from new_digest",
-            [source_id, job.project.settings.digest_rule.key],
+            "insert into raw.digest by name select ? as source_id, * from new_digest", [source_id]
         )
         job.connection.unregister("new_digest")

@@ -19,7 +19,6 @@ from percell.dbt.compiler import compile_graph
 from percell.dbt.graph import Graph, Model, relations_in, replace_relations
 from percell.dbt.versions import Version, Versions
 from percell.engine import Engine
-from percell.graphs import model_folders
 from percell.job import Job, log
 from percell.spark.cluster import Cluster
 from percell.spark.columns import Columns, columns_of, duckdb_casts, spark_casts
@@ -41,7 +40,7 @@ class SparkEngine(Engine):
         super().__init__(job.connection, job.progress)
         self.cluster, self.lake = cluster, lake
         self.relations = Relations(job.connection, cluster, lake)
-        self._model_folders = model_folders(job.project)
+        self._model_folders = job.project.model_folders
         self._graphs: dict[str, Graph] = {}
 
     def builder(self, built: dict[str, Version]) -> Builder:

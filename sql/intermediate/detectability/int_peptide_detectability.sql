@@ -34,12 +34,17 @@ select
     peptide_length,
     cast(floor(probability * 16777216) / 16777216 as float) as probability,
     missed_cleavages = 0 and peptide_length between {{ shortest }} and {{ longest }} as is_ibaq,
-    missed_cleavages = 0
-    and peptide_mass / 2 + 1.007276 between {{ low_mz }} and {{ high_mz }}
-    {%- if var('retention_filter') %}
-    and rt_intercept
-    {%- for residue in residues() %}
-    + n_{{ residue | lower }} * rt_{{ residue | lower }}
-    {%- endfor %} between rt_earliest and rt_latest
-    {%- endif %} as is_observable
+    case
+        when missed_cleavages > 0 then false
+        when peptide_mass / 2 + 1.007276 not between {{ low_mz }} and {{ high_mz }} then false
+        {%- if var('retention_filter') %}
+        else
+            rt_intercept
+            {%- for residue in residues() %}
+            + n_{{ residue | lower }} * rt_{{ residue | lower }}
+            {%- endfor %} between rt_earliest and rt_latest
+        {%- else %}
+        else true
+        {%- endif %}
+    end as is_observable
 from scored

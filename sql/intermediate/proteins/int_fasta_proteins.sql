@@ -4,7 +4,11 @@
 
 with entries as (
     select
-        *,
+        source_id,
+        protein_id,
+        accession,
+        kind,
+        gene,
         array_to_string(other_ids, ' ') like '%sp|%' as is_reviewed
     from {{ ref('stg_proteome') }}
     where kind <> 'decoy'
@@ -21,7 +25,5 @@ select
     source_id,
     accession,
     kind,
-    gene,
-    description,
-    sequence
+    gene
 from entries

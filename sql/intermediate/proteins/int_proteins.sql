@@ -2,7 +2,10 @@
 {{ config(materialized='table') }}
 
 with fasta as (
-    select * from {{ ref('int_fasta_proteins') }}
+    select entries.*
+    from {{ ref('stg_proteome') }} as entries
+    inner join {{ ref('int_fasta_proteins') }} as chosen
+        on entries.source_id = chosen.source_id and entries.protein_id = chosen.protein_id
 ),
 
 counted as (
@@ -22,7 +25,7 @@ counted as (
 outside_fasta as (
     select distinct protein_id
     from {{ ref('int_protein_keys') }}
-    where protein_id not in (select fasta.protein_id from fasta)
+    where protein_id not in (select chosen.protein_id from {{ ref('int_fasta_proteins') }} as chosen)
 )
 
 select

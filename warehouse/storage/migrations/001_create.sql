@@ -84,13 +84,13 @@ create table raw.proteome (
     gene varchar,
     description varchar,
     other_ids varchar[],
-    sequence varchar
+    sequence varchar using compression uncompressed
 );
 
--- Searching for the best compression would double the time that storing a digest takes.
+-- The digest by the project's present rule. Residue counts take a byte each, from the lowest. A
+-- column for each, or a search for the best compression, would double the time that storing takes.
 create table raw.digest (
     source_id integer using compression rle,
-    digest_rule varchar using compression dictionary,
     accession varchar using compression dictionary,
     start integer using compression uncompressed,
     peptide varchar using compression uncompressed,
@@ -99,26 +99,9 @@ create table raw.digest (
     missed_cleavages tinyint using compression uncompressed,
     flank_before varchar using compression uncompressed,
     flank_after varchar using compression uncompressed,
-    n_a tinyint using compression uncompressed,
-    n_c tinyint using compression uncompressed,
-    n_d tinyint using compression uncompressed,
-    n_e tinyint using compression uncompressed,
-    n_f tinyint using compression uncompressed,
-    n_g tinyint using compression uncompressed,
-    n_h tinyint using compression uncompressed,
-    n_i tinyint using compression uncompressed,
-    n_k tinyint using compression uncompressed,
-    n_l tinyint using compression uncompressed,
-    n_m tinyint using compression uncompressed,
-    n_n tinyint using compression uncompressed,
-    n_p tinyint using compression uncompressed,
-    n_q tinyint using compression uncompressed,
-    n_r tinyint using compression uncompressed,
-    n_s tinyint using compression uncompressed,
-    n_t tinyint using compression uncompressed,
-    n_v tinyint using compression uncompressed,
-    n_w tinyint using compression uncompressed,
-    n_y tinyint using compression uncompressed
+    counts_acdefghi bigint using compression uncompressed,
+    counts_klmnpqrs bigint using compression uncompressed,
+    counts_tvwy bigint using compression uncompressed
 );
 
 -- Every identified sequence. Those that differ only in I and L share a peptide_id.
