@@ -9,6 +9,8 @@ from pathlib import Path
 from string import ascii_lowercase, ascii_uppercase
 from typing import NamedTuple
 
+import numpy as np
+
 from percell.ingest import records
 from percell.ingest.errors import InputError
 from percell.ingest.headers import Header, decoy_pattern, parse_header
@@ -20,6 +22,7 @@ _BLOCK_BYTES = 2**22
 _ENTRY_START = re.compile(rb"\n[ \t]*>")
 _COMMENT = re.compile(rb"(?m)^[ \t]*[;#].*")
 _LETTERS = ascii_uppercase.encode() + b"*"
+_RESIDUES = np.array(list(records.RESIDUES.encode()))
 # Some translators write a stop as a full stop. Digits and dashes are positions and gaps.
 _CAPITALS = bytes.maketrans(ascii_lowercase.encode() + b".", _LETTERS)
 _LAYOUT = b" \t\n0123456789-"
@@ -52,7 +55,8 @@ def read_proteome(path: Path, options: Options, destination: Destination) -> Sum
 
     def rows() -> Iterator[Row]:
         for entry, header in _distinct(path, options, entries, skipped):
-            yield entry.line, 1, *header, entry.sequence
+            counts = np.bincount(np.frombuffer(entry.sequence, np.uint8), minlength=128)
+            yield entry.line, 1, *header, entry.sequence, counts[_RESIDUES].tolist()
 
     insert_rows(destination, records.PROTEINS, rows())
     return Summary("fasta", skipped=dict(skipped))

@@ -41,6 +41,7 @@ PROTEINS = ORIGIN | {
     "description": "VARCHAR",
     "other_ids": "VARCHAR[]",  # every other id in the header, the whole first word included
     "sequence": "VARCHAR",  # capital letters; "*" only where a stop lies inside
+    "residue_counts": "INTEGER[]",  # in the order of RESIDUES
 }
 
 # A peptide's counts of these residues share a number: a byte each, from the lowest.

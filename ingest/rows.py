@@ -36,6 +36,7 @@ class RowWriter:
             "BOOLEAN": pa.bool_(),
             "VARCHAR": pa.string(),
             "VARCHAR[]": pa.list_(pa.string()),
+            "INTEGER[]": pa.list_(pa.int32()),
         }
         columns = zip(self._columns.values(), zip(*self._rows, strict=True), strict=True)
         arrays = [pa.array(values, types[kind]) for kind, values in columns]

@@ -2,10 +2,6 @@
     {{ return('ACDEFGHIKLMNPQRSTVWY' | list) }}
 {%- endmacro %}
 
-{% macro count_residue(sequence, letter) -%}
-    (length({{ sequence }}) - length(replace({{ sequence }}, '{{ letter }}', '')))
-{%- endmacro %}
-
 {# The sum, over a row's residue counts n_a to n_y, of a value for each residue. #}
 {% macro residue_sum(values) -%}
     (

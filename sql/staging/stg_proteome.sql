@@ -7,5 +7,8 @@ select
     records.gene,
     records.description,
     records.other_ids,
+    {%- for residue in residues() %}
+    records.residue_counts[{{ loop.index }}] as n_{{ residue | lower }},
+    {%- endfor %}
     records.sequence
 from {{ active('proteome') }}

@@ -17,10 +17,15 @@ RESIDUES = "ACDEFGHIKLMNPQRSTVWY"
 
 def proteome(sequences, genes=None, coding=None):
     genes, coding = genes or {}, coding or {}
-    fasta = [(name, genes.get(name), None, chain, "target") for name, chain in sequences.items()]
+    fasta = [
+        (name, genes.get(name), None, chain, "target", 1, *map(chain.count, RESIDUES))
+        for name, chain in sequences.items()
+    ]
     texts = dict.fromkeys(["protein_id", "gene", "description", "sequence", "kind"], "text")
+    numbers = dict.fromkeys(["source_id", *(f"n_{residue}" for residue in RESIDUES)], "integer")
     return {
-        "int_fasta_proteins": query(fasta, **texts),
+        "stg_proteome": query(fasta, **texts, **numbers),
+        "int_fasta_proteins": [{"source_id": 1, "protein_id": name} for name in sequences],
         "int_protein_keys": [{"protein_id": name} for name in [*sequences, "no sequence"]],
         "int_id_matches": [{"id": n, "protein_id": n, "is_first": True} for n in sequences],
         "stg_coding_sequences": query(list(coding.items()), id="text", sequence="text"),

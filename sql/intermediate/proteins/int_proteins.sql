@@ -1,25 +1,14 @@
 -- The target proteins, with their residue counts and average mass.
 {{ config(materialized='table') }}
 
-with fasta as (
-    select entries.*
+with targets as (
+    select
+        entries.*,
+        length(replace(entries.sequence, '*', '')) as protein_length
     from {{ ref('stg_proteome') }} as entries
     inner join {{ ref('int_fasta_proteins') }} as chosen
         on entries.source_id = chosen.source_id and entries.protein_id = chosen.protein_id
-),
-
-counted as (
-    select
-        protein_id,
-        gene,
-        description,
-        sequence,
-        {%- for residue in residues() %}
-        {{ count_residue('sequence', residue) }} as n_{{ residue | lower }},
-        {%- endfor %}
-        length(sequence) - {{ count_residue('sequence', '*') }} as protein_length
-    from fasta
-    where kind = 'target'
+    where entries.kind = 'target'
 ),
 
 outside_fasta as (
@@ -29,14 +18,14 @@ outside_fasta as (
 )
 
 select
-    coalesce(counted.protein_id, outside_fasta.protein_id) as protein_id,
-    counted.gene,
-    counted.description,
-    counted.sequence,
-    counted.protein_length,
+    coalesce(targets.protein_id, outside_fasta.protein_id) as protein_id,
+    targets.gene,
+    targets.description,
+    targets.sequence,
+    targets.protein_length,
     {%- for residue in residues() %}
-    counted.n_{{ residue | lower }},
+    targets.n_{{ residue | lower }},
     {%- endfor %}
     {{ protein_mass() }} as protein_mass
-from counted
-full join outside_fasta on counted.protein_id = outside_fasta.protein_id
+from targets
+full join outside_fasta on targets.protein_id = outside_fasta.protein_id

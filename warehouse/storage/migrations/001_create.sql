@@ -84,7 +84,8 @@ create table raw.proteome (
     gene varchar,
     description varchar,
     other_ids varchar[],
-    sequence varchar using compression uncompressed
+    sequence varchar using compression uncompressed,
+    residue_counts integer[]
 );
 
 -- The digest by the project's present rule. Residue counts take a byte each, from the lowest. A
