@@ -1,5 +1,6 @@
 """What pepXML, protXML, mzIdentML and mzTab share on the way to identification records."""
 
+from collections.abc import Sequence
 from pathlib import Path
 
 from percell.ingest import peptides
@@ -52,16 +53,18 @@ def records(select: str, options: Options, is_assigned: bool = False) -> str:
     """
 
 
-def insert_judged(select: str, destination: Destination) -> None:
+def insert_judged(selects: Sequence[str], destination: Destination) -> None:
     """Store records that have `has_failed`, the verdict of the search's own threshold.
 
     It is heeded only where the file has nothing to compute an FDR from.
     """
-    [(is_heeded,)] = destination.connection.execute(
-        f"select count(q_value) + count(probability) = 0 and not bool_or(is_decoy) from ({select})"
-    ).fetchall()
-    reason = "if(has_failed, 'below the threshold of the search', null)" if is_heeded else "null"
-    destination.insert(f"select * exclude (has_failed), {reason} as excluded from ({select})")
+    helps = (
+        "select 1 from ({}) where coalesce(q_value, probability) is not null or is_decoy limit 1"
+    )
+    has_fdr = any(destination.connection.execute(helps.format(s)).fetchall() for s in selects)
+    reason = "null" if has_fdr else "if(has_failed, 'below the threshold of the search', null)"
+    for select in selects:
+        destination.insert(f"select * exclude (has_failed), {reason} as excluded from ({select})")
 
 
 def require_records(path: Path, destination: Destination) -> None:

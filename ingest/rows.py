@@ -1,9 +1,13 @@
 """Storing rows that Python has parsed, a batch at a time."""
 
+import glob
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
+from itertools import count
+from tempfile import TemporaryDirectory
 
 from percell.ingest.reading import Destination
+from percell.ingest.tables.values import literal
 
 Row = Sequence[object]
 
@@ -41,7 +45,10 @@ class RowWriter:
         columns = zip(self._columns.values(), zip(*self._rows, strict=True), strict=True)
         arrays = [pa.array(values, types[kind]) for kind, values in columns]
         self._rows.clear()
-        self._connection.register("parsed_rows", pa.table(arrays, names=list(self._columns)))
+        batch = pa.record_batch(arrays, names=list(self._columns))
+        # The transaction keeps whatever is registered until it ends, but a stream is empty by then.
+        stream = pa.RecordBatchReader.from_batches(batch.schema, iter([batch]))
+        self._connection.register("parsed_rows", stream)
         self._insert("from parsed_rows")
         self._connection.unregister("parsed_rows")
 
@@ -57,9 +64,20 @@ def insert_rows(destination: Destination, columns: Mapping[str, str], rows: Iter
 def scratch_table(
     destination: Destination, name: str, columns: Mapping[str, str]
 ) -> Iterator[RowWriter]:
-    """A temporary table. After an error it goes with the caller's rollback."""
-    execute = destination.connection.execute
-    listed = ", ".join(f"{column} {kind}" for column, kind in columns.items())
-    execute(f"create or replace temp table {name} ({listed})")
-    yield RowWriter(destination, columns, lambda rows: execute(f"insert into {name} {rows}"))
-    execute(f"drop table {name}")
+    """A view of rows that wait in temporary files: a table would stay in memory.
+
+    After an error it goes with the caller's rollback.
+    """
+    execute, numbers = destination.connection.execute, count()
+
+    def store(rows: str) -> None:
+        execute(f"copy ({rows}) to {literal(f'{folder}/{next(numbers):09}.parquet')}")
+
+    with TemporaryDirectory(prefix="percell-") as folder:
+        typed = ", ".join(f"null::{kind} as {column}" for column, kind in columns.items())
+        store(f"select {typed} limit 0")
+        files = literal(f"{glob.escape(folder)}/*.parquet")
+        scan = f"read_parquet({files}, hive_partitioning = false)"
+        execute(f"create or replace temp view {name} as from {scan}")
+        yield RowWriter(destination, columns, store)
+        execute(f"drop view {name}")

@@ -44,28 +44,37 @@ _TABLES = {
     | dict.fromkeys(FIELDS, "DOUBLE"),
 }
 
-# Each item takes its first target, else its first decoy: so it is a decoy only if all are.
+# Items are joined a slice at a time, each with only the rows that it refers to, in flat memory.
+# Each takes its first target, else its first decoy: so it is a decoy only if all are.
+_SLICE_ITEMS = 50_000
 _JOINED = """
-    with leaders as (
+    with items as (from mzid_items where row_number between {first} and {last}),
+    links as (from mzid_links where row_number between {first} and {last}),
+    evidence as (from mzid_evidence where id in (select evidence_id from links)),
+    leaders as (
         select row_number, arg_min(
             struct_pack(accession, is_decoy, peptide_id), place + if(is_decoy, 1e9, 0)
         ) as leader
-        from mzid_links
+        from links
         join (
             select evidence.id as evidence_id, peptide_id, accession,
                 is_decoy or coalesce(regexp_matches(accession, {decoy}), false) as is_decoy
-            from mzid_evidence as evidence
+            from evidence
             left join mzid_proteins as proteins on proteins.id = protein_id
         ) using (evidence_id)
         group by row_number
+    ),
+    led as (
+        select * replace (coalesce(peptide_id, leader.peptide_id) as peptide_id)
+        from items left join leaders using (row_number)
     )
-    select items.* exclude (peptide_id), 1 as file_rows, 1 as spectral_count,
+    select led.* exclude (peptide_id, leader), 1 as file_rows, 1 as spectral_count,
         peptide, modified_peptide,
         [leader.accession] as proteins, leader.is_decoy as is_flagged_decoy
-    from mzid_items as items
-    left join leaders using (row_number)
-    left join (select distinct on (id) * from mzid_peptides) as peptides
-        on peptides.id = coalesce(items.peptide_id, leader.peptide_id)
+    from led
+    left join (
+        select distinct on (id) * from mzid_peptides where id in (select peptide_id from led)
+    ) as peptides on peptides.id = led.peptide_id
 """
 
 _TIMES = ("scan start time", "retention time", "retention time(s)")
@@ -83,8 +92,12 @@ def read(path: Path, options: Options, destination: Destination) -> Summary:
         _parse(path, options, sequences, results)
         for writer in writers:
             writer.flush()
-        joined = _JOINED.format(decoy=literal(decoy_pattern(options.decoy_prefix)))
-        hits.insert_judged(hits.records(joined, options), destination)
+        decoy = literal(decoy_pattern(options.decoy_prefix))
+        slices = (
+            _JOINED.format(decoy=decoy, first=first, last=first + _SLICE_ITEMS - 1)
+            for first in range(1, results.n_items + 1, _SLICE_ITEMS)
+        )
+        hits.insert_judged([hits.records(joined, options) for joined in slices], destination)
     hits.require_records(path, destination)
     _require_peptides(path, destination)
     summary = Summary("mzidentml", notes=[hits.LABEL_NOTE] if sequences.is_labelled else [])
@@ -176,7 +189,7 @@ class _Item(NamedTuple):
 
 class _Results:
     def __init__(self, links: RowWriter, items: RowWriter) -> None:
-        self.n_empty = self._n_items = self._n_links = 0
+        self.n_empty = self.n_items = self._n_links = 0
         self._links, self._writer = links, items
         self._runs: dict[str, str | None] = {}
         self._files_of_run: Counter[str | None] = Counter()
@@ -196,12 +209,12 @@ class _Results:
         self._parameters = self._of_spectrum = {}
 
     def start_item(self, item: Attributes) -> None:
-        self._n_items += 1
+        self.n_items += 1
         self._item, self._parameters, self._n_links = item, {}, 0
 
     def add_link(self, link: Attributes) -> None:
         self._n_links += 1
-        self._links.add((self._n_items, self._n_links, link["peptideEvidence_ref"]))
+        self._links.add((self.n_items, self._n_links, link["peptideEvidence_ref"]))
 
     def add_parameter(self, parameter: Attributes) -> None:
         if self._parameters is not None and "value" in parameter:
@@ -210,7 +223,7 @@ class _Results:
     def end_item(self) -> None:
         rank = integer(self._item.get("rank"))
         self._items.append(
-            _Item(self._n_items, rank, self._item, confidence(self._parameters or {}))
+            _Item(self.n_items, rank, self._item, confidence(self._parameters or {}))
         )
         self._parameters = self._of_spectrum
 

@@ -33,7 +33,7 @@ def read(path: Path, options: Options, destination: Destination) -> Summary:
         read_sections = []
         if spectra:
             select = _spectra(document, spectra, _confidence(document, spectra, destination))
-            hits.insert_judged(hits.records(select, options), destination)
+            hits.insert_judged([hits.records(select, options)], destination)
             read_sections.append(spectra)
         if peptides and (abundances or not spectra):
             select = _peptides(peptides, abundances, _confidence(document, peptides, destination))

@@ -131,6 +131,7 @@ def test_saving_and_batching_change_nothing(load, monkeypatch, module):
     text = FILES[module]
     expected = load(module, text)
     monkeypatch.setattr(rows, "BATCH_ROWS", 2)
+    monkeypatch.setattr(mzidentml, "_SLICE_ITEMS", 2)
     monkeypatch.setattr(xml_stream, "_CHUNK_BYTES", 101)
     assert load(module, gzip.compress(text.replace("\n", "\r\n").encode("utf-16"))) == expected
     assert load(module, text.encode("cp1252")) == expected

@@ -93,6 +93,7 @@ def _connect(path: Path, limits: Limits, *, read_only: bool) -> tuple[DuckDBPyCo
         connection.execute(
             "set enable_progress_bar = false; set autoinstall_known_extensions = false;"
             " set checkpoint_threshold = '256MB';"  # or many small files would each cause one
+            " set write_buffer_row_group_count = 1;"  # or a large file would fill five in memory
             " set disabled_compression_methods = 'fsst';"  # it takes 1 ms for any column of text
             f" set storage_compatibility_version = '{STORAGE_VERSION}'"
         )
