@@ -1,6 +1,6 @@
 PYTHON ?= python3
 BIN := .venv/bin
-SETUP := pyproject.toml models/_features.c
+SETUP := pyproject.toml setup.py models/_features.c
 
 .PHONY: demo test test-install test-spark lint types docs
 

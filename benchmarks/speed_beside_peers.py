@@ -57,12 +57,14 @@ def top3(bench: Bench) -> Iterator[Row]:
     )
     query = "select sample_id, protein_id, top3, ibaq from protein_abundance"
     mokume = [bench.peers / "mokume", "peptides2protein", "-p", table, "-f", fasta, "--method"]
-    ours, theirs = bench.in_turn(
+    bare = bench.work / "bare.toml"
+    ours, theirs, least = bench.in_turn(
         lambda: timed(
             percell("run", reset(project, loaded.with_suffix(".duckdb"))),
             percell("query", query, "--project", project),
         ),
         lambda: timed(*([*mokume, m, "-o", bench.work / f"{m}.tsv"] for m in ("top3", "ibaq"))),
+        lambda: timed([sys.executable, PEERS / "bare_top3.py", table, reset(bare).with_suffix("")]),
     )
     [same] = ask(
         project,
@@ -75,6 +77,7 @@ def top3(bench: Bench) -> Iterator[Row]:
     agree(same > 0.99, f"Top3 is equal for {same:.1%} of proteins")
     work = "3 million peptide rows to Top3 and iBAQ"
     yield work, str(ours), f"mokume: {theirs}", _faster(ours, theirs), "5 times faster"
+    yield "The same", "", f"bare DuckDB: {least}", f"{_faster(least, theirs)} than mokume", ""
 
 
 def table(bench: Bench) -> Iterator[Row]:
@@ -99,7 +102,7 @@ def xml(bench: Bench, name: str, original: str) -> Iterator[Row]:
         project = bench.project(name, f'{_SPIKES}[[identifications]]\npath = "{file.name}"')
         return timed(percell("ingest", project))
 
-    half = ingest(100)
+    larger = ingest(800)
     reader = [
         bench.peers / "python",
         PEERS / "count_hits.py",
@@ -108,7 +111,7 @@ def xml(bench: Bench, name: str, original: str) -> Iterator[Row]:
     ours, theirs = bench.in_turn(lambda: ingest(200), lambda: timed(reader))
     [n_hits] = ask(bench.work / f"{name}.toml", "select count(*) from raw.identifications")
     agree(n_hits == int(theirs.output), f"{n_hits} hits and {theirs.output}")
-    result = f"{_faster(ours, theirs)}; {half.megabytes:,.0f} MB for half the file"
+    result = f"{_faster(ours, theirs)}; {larger.megabytes:,.0f} MB for a file of 800 MB"
     yield (
         f"{name} of 200 MB",
         str(ours),

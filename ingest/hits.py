@@ -6,8 +6,8 @@ from pathlib import Path
 from percell.ingest import peptides
 from percell.ingest.errors import InputError
 from percell.ingest.headers import CONTAMINANT_PATTERN, decoy_pattern
+from percell.ingest.quoting import literal
 from percell.ingest.reading import Destination, Options
-from percell.ingest.tables.values import literal
 
 LABEL_NOTE = (
     "The samples have isobaric labels (TMT or iTRAQ), which percell does not quantify: there are"

@@ -3,11 +3,11 @@
 from pathlib import Path
 
 from percell.ingest import peptides
+from percell.ingest.quoting import literal
 from percell.ingest.reading import Destination, Options, Summary
 from percell.ingest.roles import named_columns, store
 from percell.ingest.tables.preview import Preview
 from percell.ingest.tables.table import Table, open_table
-from percell.ingest.tables.values import literal
 
 _HEADERS = {
     "peptide": ("peptide", "peptide sequence", "sequence", "seqs", "seq"),

@@ -7,12 +7,12 @@ from pathlib import Path
 
 from percell.ingest.errors import InputError
 from percell.ingest.files import stem
+from percell.ingest.quoting import literal
 from percell.ingest.reading import Column, Destination, Options, Summary
 from percell.ingest.roles import named_columns, store
 from percell.ingest.tables.names import is_pattern
 from percell.ingest.tables.preview import Preview
 from percell.ingest.tables.table import Table, open_table
-from percell.ingest.tables.values import literal
 
 ROLES = ("protein", "value", "amount", "length")
 

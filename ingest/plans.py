@@ -4,8 +4,9 @@ import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 
+from percell.ingest.quoting import literal
 from percell.ingest.tables.table import Table
-from percell.ingest.tables.values import is_missing, literal
+from percell.ingest.tables.values import is_missing
 
 # What a column may mean, and the SQL that types it.
 _READERS: dict[str, Callable[[Table, int], str]] = {

@@ -6,8 +6,8 @@ from contextlib import contextmanager
 from itertools import count
 from tempfile import TemporaryDirectory
 
+from percell.ingest.quoting import literal
 from percell.ingest.reading import Destination
-from percell.ingest.tables.values import literal
 
 Row = Sequence[object]
 

@@ -6,8 +6,9 @@ from percell.ingest import peptides
 from percell.ingest.files import stem_sql
 from percell.ingest.headers import CONTAMINANT_PATTERN, decoy_pattern
 from percell.ingest.plans import Plan, Runs
+from percell.ingest.quoting import literal
 from percell.ingest.reading import Destination, Summary
-from percell.ingest.tables.values import fail, identifier, literal
+from percell.ingest.tables.values import fail, identifier
 
 _NO_VALUE = "no count or intensity"
 _MOST_DECOYS = 0.1  # of the hits in a file that its tool has filtered

@@ -1,5 +1,6 @@
 #!/usr/bin/env bash
 # Install the last commit outside the checkout, from a built wheel and by its git URL, and run the demo.
+# The wheel has the compiled module. The other install finds no compiler, and must do without.
 set -euo pipefail
 checkout=$(cd "$(dirname "$0")/.." && pwd)
 scratch=$(mktemp -d)
@@ -10,8 +11,11 @@ cd "$scratch"
 export PATH="$scratch/environment/bin:$PATH"
 git clone --quiet "$checkout" source
 pip wheel --quiet --no-deps --wheel-dir wheel ./source
+if command -v cc >/dev/null; then
+    python -m zipfile --list wheel/percell-*.whl | grep 'models/_features.*so' >/dev/null
+fi
 for origin in wheel/percell-*.whl "git+file://$checkout"; do
-    pip install --quiet --no-compile "$origin"
+    CC=false pip install --quiet --no-compile "$origin"
     percell demo
     percell report percell-demo --output report.html
     pip uninstall --quiet --yes percell

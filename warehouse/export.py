@@ -10,8 +10,9 @@ import duckdb
 from duckdb import DuckDBPyConnection, DuckDBPyRelation
 
 from percell.errors import PercellError, nearest
+from percell.ingest.quoting import identifier, literal
 from percell.storage.files import replacing
-from percell.storage.statements import column, identifier, literal, scalar
+from percell.storage.statements import column, scalar
 
 if TYPE_CHECKING:
     import pyarrow as pa

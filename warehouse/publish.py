@@ -18,11 +18,12 @@ from percell.dbt.graph import Graph, Model
 from percell.dbt.versions import Version, from_json
 from percell.errors import PercellError
 from percell.graphs import built_graph
+from percell.ingest.quoting import literal
 from percell.job import Job, log
 from percell.storage.database import STORAGE_VERSION, require_clear_name
 from percell.storage.files import replacing, stamp
 from percell.storage.state import recall, remember
-from percell.storage.statements import literal, one_of, transaction
+from percell.storage.statements import one_of, transaction
 
 DRAFT = "percell_draft"
 _STAMP_COMMENT = "The job that published this file, and when, in UTC."

@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 import pyarrow as pa
 from numpy.typing import NDArray
-from pyarrow import csv
+from pyarrow import compute, csv
 
 from percell.errors import PercellError
 from percell.ingest.digest import digest
@@ -122,7 +122,7 @@ def _peptides(names: list[str], sequences: list[str], random: np.random.Generato
     """Fully cleaved peptides of middling length and hydrophobicity fly best, and some never do."""
     table = pa.Table.from_batches(digest(pa.array(names), pa.array(sequences), DigestRule()))
     length, missed = table["length"].to_numpy(), table["missed_cleavages"].to_numpy()
-    hydrophobic = sum(table[f"n_{residue}"].to_numpy() for residue in "filmvw") / length
+    hydrophobic = compute.count_substring_regex(table["peptide"], "[FILMVW]").to_numpy() / length
     fitness = -(np.log(length / 13) ** 2) / 0.2 - (hydrophobic - 0.3) ** 2 / 0.06 - 2.5 * missed
     fitness += random.normal(0, 1, len(table))
     protein = np.searchsorted(names, table["accession"].to_numpy().astype(str))

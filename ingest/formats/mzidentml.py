@@ -15,10 +15,10 @@ from percell.ingest import hits, xml_stream
 from percell.ingest.errors import InputError
 from percell.ingest.files import stem
 from percell.ingest.headers import decoy_pattern
+from percell.ingest.quoting import literal
 from percell.ingest.reading import Destination, Options, Summary
 from percell.ingest.rows import RowWriter, scratch_table
 from percell.ingest.scores import FIELDS, confidence, number
-from percell.ingest.tables.values import literal
 from percell.ingest.xml_stream import Attributes, integer
 
 _TABLES = {

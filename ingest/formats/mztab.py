@@ -12,8 +12,8 @@ from percell.ingest.errors import InputError
 from percell.ingest.files import stem
 from percell.ingest.mztab_sections import Document, Section, open_document
 from percell.ingest.peptides import is_plain
+from percell.ingest.quoting import literal
 from percell.ingest.reading import Destination, Options, Summary
-from percell.ingest.tables.values import literal
 
 _LABELS = re.compile(r"(?i)\b(TMT|iTRAQ)|UNIMOD:(214|730|737|738|739|2016)\b")
 

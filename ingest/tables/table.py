@@ -13,12 +13,12 @@ from typing import TYPE_CHECKING
 import duckdb
 
 from percell.ingest.errors import InputError
+from percell.ingest.quoting import literal
 from percell.ingest.reading import Column, Destination, Options, Summary
 from percell.ingest.tables import values
 from percell.ingest.tables.names import is_pattern, matches, suggestion
 from percell.ingest.tables.preview import Header, Preview
 from percell.ingest.tables.text import GUESSED_ENCODING
-from percell.ingest.tables.values import literal
 from percell.ingest.tables.workbook import Sheet
 
 if TYPE_CHECKING:

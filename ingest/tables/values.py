@@ -3,6 +3,8 @@
 import re
 from collections.abc import Iterable
 
+from percell.ingest.quoting import literal
+
 FAULT = "\x1f"  # parts the fields of an error raised in SQL
 
 # The last four are "not a number" as localised Windows programs write it.
@@ -18,10 +20,6 @@ _DATE = (
     rf"(?i)\d\d?[-. ]+{_MONTH}(-\d+)?|{_MONTH}-\d\d"
     r"|\d{4}-\d\d-\d\d( .*)?|\d\d?[/.]\d\d?[/.](\d\d)?\d\d"
 )
-
-
-def literal(text: str) -> str:
-    return "'" + text.replace("'", "''").replace("\0", "") + "'"
 
 
 def fail(cell: str, column: str, cause: str) -> str:

@@ -72,3 +72,14 @@ def test_without_any_model_apex_is_null_and_the_rest_stands(folder):
     folder.configure(settings={"enzyme": "lys-c"})
     assert any("O_i and APEX are NULL" in warning for warning in folder.run().warnings)
     assert folder.rows("select apex, nsaf from marts.protein_abundance") == [(None, 1)]
+
+
+def test_the_digest_follows_the_rule_and_shows_its_residue_counts(folder):
+    folder.fasta({"ONE": "ACCDDDEFGHILMNPQSSTVWYYK" + "G" * 130, "TWO": "ELVISRLIVES"})
+    query = "select theoretical_peptides from marts.protein_detectability order by protein_id"
+    for missed_cleavages, expected in [(0, [(2,), (2,)]), (1, [(2,), (3,)])]:
+        folder.configure(identifications=[], settings={"missed_cleavages": missed_cleavages})
+        folder.run()
+        assert folder.rows(query) == expected
+    for peptide, *counts in folder.rows("select peptide, columns('^n_') from staging.stg_digest"):
+        assert counts == [peptide.count(residue) for residue in "ACDEFGHIKLMNPQRSTVWY"]

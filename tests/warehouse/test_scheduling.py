@@ -8,6 +8,7 @@ import time
 import pytest
 
 from percell import PercellError, Warehouse
+from support.experiment import full_project
 from support.projects import PEPTIDES, PROTEINS, assert_same_marts, read_marts
 
 SETTINGS = [
@@ -183,3 +184,12 @@ def test_ingest_leaves_the_marts_for_build(folder):
     folder.warehouse.build()
     assert folder.counts() == {"ALPHA": 5}
     assert folder.warehouse.build(full=True).samples_counted == ["a"]
+
+
+def test_the_size_of_batches_changes_nothing(folder, monkeypatch):
+    full_project(folder, publish="dashboard.duckdb")
+    folder.run()
+    monkeypatch.setattr("percell.dbt.batches.BATCH_SAMPLES", 4)
+    other = folder.path / "other"
+    assert not Warehouse(folder.project, db=other / "percell.duckdb").run().exit_code
+    assert_same_marts(read_marts(other / "dashboard.duckdb"), read_marts(folder.database))

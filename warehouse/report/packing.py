@@ -12,8 +12,9 @@ from duckdb import DuckDBPyConnection
 
 from percell.dbt.graph import relations_in
 from percell.errors import PercellError
+from percell.ingest.quoting import identifier
 from percell.report.queries import DATASETS, LOOKUPS
-from percell.storage.statements import column, identifier
+from percell.storage.statements import column
 
 _SPLIT_BY = ("sample_id", "comparison")
 _DIGITS = 4

@@ -18,7 +18,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from percell.errors import PercellError
-from percell.storage.statements import literal
+from percell.ingest.quoting import literal
 
 _FOLDERS = ("raw", "parsed", "tables", "marts", "scratch")
 

@@ -15,6 +15,7 @@ from tempfile import TemporaryDirectory
 from percell import __version__
 from percell.errors import PercellError
 from percell.ingest.errors import InputError
+from percell.ingest.quoting import literal
 from percell.ingest.reading import Destination, Summary
 from percell.job import Job
 from percell.loading.catalog import Source
@@ -27,7 +28,7 @@ from percell.storage.database import Limits, open_for_writing
 from percell.storage.files import stamp
 from percell.storage.migrate import latest_version
 from percell.storage.state import fingerprint
-from percell.storage.statements import literal, transaction
+from percell.storage.statements import transaction
 
 # The one raw table that grows with spectra. The catalog has a copy of the others.
 BULK = "raw.identifications"

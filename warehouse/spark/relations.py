@@ -9,12 +9,13 @@ from duckdb import DuckDBPyConnection
 
 from percell.dbt.graph import UDF_CALL, Graph, Model, relations_in
 from percell.detectability import model_in_use
+from percell.ingest.quoting import literal
 from percell.loading.kinds import KINDS
 from percell.spark.cluster import Cluster
 from percell.spark.columns import columns_of, spark_schema
 from percell.spark.lake import Lake
 from percell.spark.translation import translate, view_name
-from percell.storage.statements import literal, scalar
+from percell.storage.statements import scalar
 
 if TYPE_CHECKING:
     from pyspark.sql import DataFrame

@@ -1,21 +1,14 @@
-"""Values as SQL: text stays text."""
+"""The small statements that the rest of the warehouse is written in."""
 
 import json
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager, suppress
-from pathlib import Path
 from typing import Any
 
 import duckdb
 from duckdb import DuckDBPyConnection
 
-
-def literal(text: str | Path) -> str:
-    return "'" + str(text).replace("'", "''") + "'"
-
-
-def identifier(name: str) -> str:
-    return '"' + name.replace('"', '""') + '"'
+from percell.ingest.quoting import literal
 
 
 def one_of(column: str, values: Iterable[str | int]) -> str:
