@@ -16,7 +16,7 @@ def main() -> None:
     parser.add_argument("data", type=Path, help="the folder of public data")
     parser.add_argument("--only", nargs="+", choices=CASES, default=list(CASES))
     parser.add_argument("--repeats", type=int, default=3)
-    parser.add_argument("--work", type=Path, help="keep the inputs and peers here; needs 10 GB")
+    parser.add_argument("--work", type=Path, help="keep the inputs and peers here; needs 12 GB")
     arguments = parser.parse_args()
     with TemporaryDirectory(prefix="percell-speed-") as scratch:
         work = (arguments.work or Path(scratch)).resolve()

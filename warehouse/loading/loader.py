@@ -43,7 +43,7 @@ class Files:
             return hashlib.file_digest(content, "sha256").hexdigest()
 
     def parse(self, wanted: Input, file: Path, seen: str, destination: Destination) -> Summary:
-        if wanted.kind == "identifications":  # FSST halves the room that spectra's names take
+        if wanted.kind == "identifications":  # without FSST, spectra would take twice the room
             destination.connection.execute("reset disabled_compression_methods")
         try:
             summary = KINDS[wanted.kind].read(file, wanted.options, destination)
