@@ -58,10 +58,13 @@ def insert_judged(selects: Sequence[str], destination: Destination) -> None:
 
     It is heeded only where the file has nothing to compute an FDR from.
     """
-    helps = (
-        "select 1 from ({}) where coalesce(q_value, probability) is not null or is_decoy limit 1"
+    gives_fdr = "coalesce(q_value, probability) is not null or is_decoy"
+    has_fdr = any(
+        destination.connection.execute(
+            f"select 1 from ({select}) where {gives_fdr} limit 1"
+        ).fetchall()
+        for select in selects
     )
-    has_fdr = any(destination.connection.execute(helps.format(s)).fetchall() for s in selects)
     reason = "null" if has_fdr else "if(has_failed, 'below the threshold of the search', null)"
     for select in selects:
         destination.insert(f"select * exclude (has_failed), {reason} as excluded from ({select})")

@@ -92,9 +92,11 @@ def _reread(graph: Graph, models: Collection[Model]) -> set[str]:
     reads: Counter[str] = Counter()
 
     def read(model: Model) -> None:
-        is_keepable = model in models if model.kind == "table" else "cached" in model.tags
-        reads[model.relation] += is_keepable
-        if reads[model.relation] == 1 if is_keepable else model.kind == "view":
+        if model.kind == "table" and model not in models:
+            return
+        if model.kind == "table" or "cached" in model.tags:
+            reads[model.relation] += 1
+        if reads[model.relation] <= 1:  # later reads are of the kept rows
             for parent in map(graph.models.get, relations_in(model.sql)):
                 if parent and parent.is_per_sample:
                     read(parent)
