@@ -1,6 +1,5 @@
 """Between Arrow and NumPy through bare buffers, which copies nothing and never loads pandas."""
 
-from collections.abc import Iterable, Iterator
 from typing import Any
 
 import numpy as np
@@ -9,8 +8,6 @@ from numpy.typing import NDArray
 
 Bytes = NDArray[np.uint8]
 Positions = NDArray[np.int64]
-
-_GROUP_ROWS, _MOST_BYTES = 122_880, 2**25
 
 
 def whole(texts: pa.Array | pa.ChunkedArray) -> pa.Array:
@@ -53,19 +50,3 @@ def batches(bounds: Positions, size: int) -> list[tuple[int, int]]:
     edges = np.searchsorted(bounds, np.arange(0, bounds[-1], size), side="right") - 1
     firsts = sorted(set(edges.tolist()))
     return list(zip(firsts, [*firsts[1:], len(bounds) - 1], strict=False))
-
-
-def row_groups(pieces: Iterable[pa.RecordBatch]) -> Iterator[pa.RecordBatch]:
-    """The same rows in batches of one of DuckDB's row groups. It would store smaller ones twice."""
-    held: list[pa.RecordBatch] = []
-    n_rows = n_bytes = 0
-    for piece in pieces:
-        while len(piece):
-            part, piece = piece[: _GROUP_ROWS - n_rows], piece[_GROUP_ROWS - n_rows :]
-            held.append(part)
-            n_rows, n_bytes = n_rows + len(part), n_bytes + part.get_total_buffer_size()
-            if n_rows == _GROUP_ROWS or n_bytes > _MOST_BYTES:
-                yield pa.concat_batches(held)
-                held, n_rows, n_bytes = [], 0, 0
-    if held:
-        yield pa.concat_batches(held)

@@ -33,6 +33,8 @@ class RowWriter:
             return
         import pyarrow as pa
 
+        from percell.ingest.streams import streaming
+
         types = {
             "BIGINT": pa.int64(),
             "INTEGER": pa.int32(),
@@ -46,11 +48,8 @@ class RowWriter:
         arrays = [pa.array(values, types[kind]) for kind, values in columns]
         self._rows.clear()
         batch = pa.record_batch(arrays, names=list(self._columns))
-        # The transaction keeps whatever is registered until it ends, but a stream is empty by then.
-        stream = pa.RecordBatchReader.from_batches(batch.schema, iter([batch]))
-        self._connection.register("parsed_rows", stream)
-        self._insert("from parsed_rows")
-        self._connection.unregister("parsed_rows")
+        with streaming(self._connection, "parsed_rows", batch.schema, [batch]):
+            self._insert("from parsed_rows")
 
 
 def insert_rows(destination: Destination, columns: Mapping[str, str], rows: Iterable[Row]) -> None:

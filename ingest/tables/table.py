@@ -175,7 +175,7 @@ class Table:
     def _run(self, select: str, destination: Destination) -> None:
         import pyarrow as pa
 
-        from percell.ingest.buffers import row_groups
+        from percell.ingest.streams import row_groups, streaming
 
         columns = sorted(self.used)
         fields = [("row_number", pa.int64()), *((f"c{c}", pa.string()) for c in columns)]
@@ -190,17 +190,15 @@ class Table:
             except InputError as fault:
                 faults.append(fault)
 
-        connection = destination.connection
-        connection.register("table_cells", pa.RecordBatchReader.from_batches(schema, batches()))
         try:
-            destination.insert(f"with cells as not materialized (from table_cells) {select}")
+            with streaming(destination.connection, "table_cells", schema, batches()):
+                destination.insert(f"with cells as not materialized (from table_cells) {select}")
         except duckdb.InvalidInputException as error:
             parts = str(error).split(values.FAULT)
             if len(parts) < 6:
                 raise
             _, line, column, cause, value, *_ = parts
             raise self.error(f"in column {column!r}, {value[:80]!r} {cause}", int(line)) from None
-        connection.unregister("table_cells")
         if faults:
             raise faults[0]
 

@@ -6,6 +6,7 @@ from contextlib import contextmanager
 from itertools import chain, islice
 from typing import TYPE_CHECKING
 
+from percell.ingest.reading import Destination
 from percell.job import Job
 from percell.loading.activation import Selection
 from percell.storage.state import recall, remember
@@ -40,8 +41,8 @@ def digesting(job: Job, selection: Selection) -> Iterator[None]:
 
 def _digest(job: Job, source_id: int) -> Batches:
     """Read the proteins now, so that whoever takes the batches needs no connection."""
-    from percell.ingest.buffers import row_groups
     from percell.ingest.digest import digest
+    from percell.ingest.streams import row_groups
 
     targets = job.connection.sql(
         "select accession, sequence from raw.proteome where source_id = ? and kind = 'target'"
@@ -53,12 +54,8 @@ def _digest(job: Job, source_id: int) -> Batches:
 
 
 def _store(job: Job, source_id: int, batches: Batches) -> None:
-    import pyarrow as pa
+    from percell.ingest.streams import streaming
 
     if (first := next(batches, None)) is not None:
-        stream = pa.RecordBatchReader.from_batches(first.schema, chain([first], batches))
-        job.connection.register("new_digest", stream)
-        job.connection.execute(
-            "insert into raw.digest by name select ? as source_id, * from new_digest", [source_id]
-        )
-        job.connection.unregister("new_digest")
+        with streaming(job.connection, "new_digest", first.schema, chain([first], batches)):
+            Destination(job.connection, "raw.digest", source_id).insert("from new_digest")

@@ -51,6 +51,7 @@ def _match(job: Job, selection: Selection, known: int) -> None:
     if not len(peptides):
         return
     from percell.ingest.mapping import match_peptides
+    from percell.ingest.streams import streaming
 
     proteomes = one_of("source_id", [s.source_id for s in selection.of_kind("proteome")])
     proteins = connection.sql(
@@ -61,9 +62,9 @@ def _match(job: Job, selection: Selection, known: int) -> None:
     matches = matches.append_column(
         "peptide_id", peptides["peptide_id"].take(found["peptide_index"])
     )
-    connection.register("new_matches", matches.append_column("start", found["start"]))
-    connection.execute(
-        "insert into raw.peptide_matches select peptide_id, accession, kind, min(start)"
-        " from new_matches group by all"
-    )
-    connection.unregister("new_matches")
+    matches = matches.append_column("start", found["start"])
+    with streaming(connection, "new_matches", matches.schema, matches.to_batches()):
+        connection.execute(
+            "insert into raw.peptide_matches select peptide_id, accession, kind, min(start)"
+            " from new_matches group by all"
+        )
