@@ -7,7 +7,7 @@ from contextlib import contextmanager
 import duckdb
 from duckdb import DuckDBPyConnection
 
-from percell.dbt.graph import Graph, Model, relations_in, replace_relations
+from percell.dbt.graph import Graph, Model, mentions, replace_relations
 from percell.errors import PercellError
 from percell.storage.statements import one_of
 
@@ -97,7 +97,7 @@ def _reread(graph: Graph, models: Collection[Model]) -> set[str]:
         if model.kind == "table" or "cached" in model.tags:
             reads[model.relation] += 1
         if reads[model.relation] <= 1:  # later reads are of the kept rows
-            for parent in map(graph.models.get, relations_in(model.sql)):
+            for parent in map(graph.models.get, mentions(model.sql)):
                 if parent and parent.is_per_sample:
                     read(parent)
 

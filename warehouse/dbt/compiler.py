@@ -60,7 +60,7 @@ def _model(name: str, schema: str, path: Path, templates: Templates) -> Model:
 
 def _with_parents(model: Model) -> Model:
     scored_by = {"raw.models"} if UDF_CALL.search(model.sql) else set()
-    return replace(model, parents=tuple(sorted({*relations_in(model.sql), *scored_by})))
+    return replace(model, parents=tuple(sorted(relations_in(model.sql) | scored_by)))
 
 
 def _described_models(path: Path) -> list[dict[str, Any]]:

@@ -86,7 +86,11 @@ class Graph:
         return [self.models[parent] for parent in model.parents if parent in self.models]
 
 
-def relations_in(sql: str) -> list[str]:
+def relations_in(sql: str) -> set[str]:
+    return set(mentions(sql))
+
+
+def mentions(sql: str) -> list[str]:
     """The relations that a query reads, each as often as it is named."""
     return [found[0].lower() for found in _RELATION.finditer(sql) if found[1]]
 

@@ -31,7 +31,7 @@ def packed_parts(connection: DuckDBPyConnection, database: Path) -> Iterator[str
     for name, query in LOOKUPS.items():
         connection.execute(f"create or replace temp table {name} as {query}")
     for name, query in DATASETS.items():
-        if set(relations_in(query)) <= set(marts):
+        if relations_in(query) <= set(marts):
             for key, columns in connection.execute(_as_json(connection, query)).fetchall():
                 data = base64.b64encode(gzip.compress(columns.encode(), 6, mtime=0)).decode()
                 yield (

@@ -67,7 +67,7 @@ class SparkEngine(Engine):
         return dict(failures)
 
     def rows(self, select: str) -> str:
-        folder, place = self.lake.new_scratch() / "rows", ", ".join(sorted({*relations_in(select)}))
+        folder, place = self.lake.new_scratch() / "rows", ", ".join(sorted(relations_in(select)))
         self.start_afresh()
         self.write(self.relations.query(select, place), folder, place)
         return duckdb_scan(folder)

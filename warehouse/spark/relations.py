@@ -45,7 +45,7 @@ class Relations:
         """The rows of a select in DuckDB's SQL, yet to be computed. Errors name `place`."""
         session = self._cluster.session
         with self._cluster.blaming(f"{place}: the SQL failed on Spark"):
-            for relation in sorted(set(relations_in(sql)) - self._known):
+            for relation in sorted(relations_in(sql) - self._known):
                 self._frame(relation).createOrReplaceTempView(view_name(relation))
                 self._known.add(relation)
             if UDF_CALL.search(sql):
