@@ -17,8 +17,6 @@ except ImportError:  # percell was installed without a C compiler
 
 Floats = NDArray[np.float32]
 
-_N_FEATURES = 146
-
 
 def _members(*classes: str) -> Floats:
     """A row for each class of residues, holding 1 at the codes of its members; `-` is END."""
@@ -140,3 +138,6 @@ def _internal_sites(peptides: Sequences) -> _Named:
         ("site_before_proline", 2 * blocked),
         ("missed_cleavage_context", context.reshape(n_kinds * n_offsets, n_peptides)[:-n_offsets]),
     ]
+
+
+_N_FEATURES = len(feature_names(uses_flanks=True))

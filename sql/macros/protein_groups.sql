@@ -12,7 +12,6 @@
         from {{ peptides }} as peptides
         inner join {{ ref('int_peptide_proteins') }} as places
             on peptides.peptide_id = places.peptide_id
-        where places.shares_any
         group by peptides.{{ unit }}, places.protein_rank
         having max(places.n_proteins) > 1
     )

@@ -13,8 +13,7 @@ select
     matches.protein_id,
     proteins.protein_rank,
     matches.peptide_start,
-    counts.n_proteins,
-    max(counts.n_proteins) over (partition by proteins.protein_rank) > 1 as shares_any
+    counts.n_proteins
 from {{ ref('stg_peptide_matches') }} as matches
 inner join counts on matches.peptide_id = counts.peptide_id
 inner join {{ ref('int_fasta_proteins') }} as proteins on matches.protein_id = proteins.protein_id
