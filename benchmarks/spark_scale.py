@@ -19,7 +19,6 @@ import speed_inputs as inputs
 from timing import Bench, Command, ask, percell
 
 Figures = dict[str, float]
-PEPXML = "pepxml/comet-galaxyp__201208-378803-cm.pep.xml"
 
 
 def measure(bench: Bench, n_runs: int, master: str | None) -> Figures:
@@ -50,12 +49,8 @@ def parsing_xml(bench: Bench) -> Figures:
     """The cost of a million more spectra of pepXML, which either engine's reader pays."""
     sizes = []
     for size in (20, 220):
-        file = inputs.replicated(bench, PEPXML, size)
-        project = bench.project(
-            "xml",
-            '[[proteome]]\npath = "DATA/iprg2015/spikes.fasta"\n'
-            f'[[identifications]]\npath = "{file.name}"',
-        )
+        file = inputs.replicated(bench, inputs.PEPXML, size)
+        project = bench.project("xml", f'{inputs.SPIKES}[[identifications]]\npath = "{file.name}"')
         seconds = watched(percell("ingest", project))["CPU seconds"]
         [n_spectra] = ask(project, "select count(*) from raw.identifications where rank = 1")
         sizes.append((seconds, megabytes(file), n_spectra / 1e6))

@@ -7,8 +7,6 @@ from functools import partial
 import speed_inputs as inputs
 from timing import PEERS, Bench, Row, Timing, agree, ask, percell, reset, timed
 
-# `ingest` reads identifications without it, but a project needs a proteome.
-_SPIKES = '[[proteome]]\npath = "DATA/iprg2015/spikes.fasta"\n'
 _BARE = """
 import duckdb, sys
 with duckdb.connect(sys.argv[1]) as connection:
@@ -83,7 +81,7 @@ def top3(bench: Bench) -> Iterator[Row]:
 def table(bench: Bench) -> Iterator[Row]:
     file, bare = inputs.large_table(bench), bench.work / "bare.toml"
     project = bench.project(
-        "table", f'{_SPIKES}[[identifications]]\npath = "{file.name}"\n{inputs.COLUMNS}'
+        "table", f'{inputs.SPIKES}[[identifications]]\npath = "{file.name}"\n{inputs.COLUMNS}'
     )
     ours, theirs = bench.in_turn(
         lambda: timed(percell("ingest", reset(project))),
@@ -99,7 +97,7 @@ def table(bench: Bench) -> Iterator[Row]:
 def xml(bench: Bench, name: str, original: str) -> Iterator[Row]:
     def ingest(megabytes: int) -> Timing:
         file = inputs.replicated(bench, original, megabytes)
-        project = bench.project(name, f'{_SPIKES}[[identifications]]\npath = "{file.name}"')
+        project = bench.project(name, f'{inputs.SPIKES}[[identifications]]\npath = "{file.name}"')
         return timed(percell("ingest", project))
 
     larger = ingest(800)
@@ -133,9 +131,7 @@ CASES = {
     ),
     "top3": top3,
     "table": table,
-    "pepxml": partial(
-        xml, name="pepXML", original="pepxml/comet-galaxyp__201208-378803-cm.pep.xml"
-    ),
+    "pepxml": partial(xml, name="pepXML", original=inputs.PEPXML),
     "mzidentml": partial(
         xml,
         name="mzIdentML",

@@ -8,6 +8,9 @@ import duckdb
 from timing import Bench
 
 SPECTRA_PER_RUN = 50_000
+PEPXML = "pepxml/comet-galaxyp__201208-378803-cm.pep.xml"
+# `ingest` reads identifications without it, but a project needs a proteome.
+SPIKES = '[[proteome]]\npath = "DATA/iprg2015/spikes.fasta"\n'
 COLUMNS = 'columns = { peptide = "Sequence", charge = "Z", spectrum = "DTA_filename" }'
 
 
