@@ -89,7 +89,7 @@ create table raw.proteome (
 );
 
 -- The digest by the project's present rule. Residue counts take a byte each, from the lowest. A
--- column for each, or a search for the best compression, would double the time that storing takes.
+-- column for each, or a search for the best compression, would make storing much slower.
 create table raw.digest (
     source_id integer using compression rle,
     accession varchar using compression dictionary,
