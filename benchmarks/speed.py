@@ -6,10 +6,16 @@ from tempfile import TemporaryDirectory
 
 import speed_at_scale
 import speed_beside_peers
+import speed_beside_release
 import speed_of_studies
 from timing import Bench
 
-CASES = speed_beside_peers.CASES | speed_at_scale.CASES | speed_of_studies.CASES
+CASES = (
+    speed_of_studies.CASES
+    | speed_beside_peers.CASES
+    | speed_beside_release.CASES
+    | speed_at_scale.CASES
+)
 
 
 def main() -> None:

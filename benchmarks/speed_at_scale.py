@@ -41,21 +41,39 @@ def start_up(bench: Bench) -> Iterator[Row]:
     yield "`percell --help`", str(ours), "", ""
 
 
+def _sheet(bench: Bench, name: str, n_joining: int) -> str:
+    """A comparison in a study of the first runs. Each later run is a study of its own."""
+    rows = [
+        f"{run.stem}\t{run.stem}\t{'ab'[i % 2]}\t{'main' if i < n_joining else run.stem}\n"
+        for i, run in enumerate(sorted((bench.work / name).glob("*.tsv")))
+    ]
+    (bench.work / f"{name}.tsv").write_text("".join(["run\tsample\tcondition\tstudy\n", *rows]))
+    return f'[[samples]]\npath = "{name}.tsv"\n[[comparisons]]\na = "a"\nb = "b"\nstudy = "main"\n'
+
+
 def schedule(bench: Bench) -> Iterator[Row]:
-    project, more = _project(bench, "hundred", 100), inputs.runs(bench, 100 + bench.repeats)[100:]
+    project, n_joining = _project(bench, "hundred", 100), 100 + bench.repeats
+    more = inputs.runs(bench, n_joining + bench.repeats)[100:]
+    project.write_text(f"{project.read_text()}\n{_sheet(bench, 'hundred', n_joining)}")
     full = _build(project)
 
     def add_one() -> Timing:
-        run = more.pop()
+        run = more.pop(0)
         (bench.work / "hundred" / run.name).symlink_to(run)
+        _sheet(bench, "hundred", n_joining)
         return timed(percell("run", project))
 
-    idle, added = bench.in_turn(lambda: timed(percell("run", project)), add_one)
-    [n_samples] = ask(project, "select count(*) from marts.samples")
-    agree(n_samples == 100 + bench.repeats, f"{n_samples} samples")
+    idle, joined = bench.in_turn(lambda: timed(percell("run", project)), add_one)
+    [apart] = bench.in_turn(add_one)
+    found = ask(project, "select count(*), count(distinct study) from marts.sample_quality")
+    agree(found == (n_joining + bench.repeats, 1 + bench.repeats), f"{found} samples and studies")
     yield "A run with nothing new, on 100 runs", str(idle), "", ""
-    share = f"{added.seconds / full.seconds:.0%} of its time"
-    yield "Adding one run to 100", str(added), f"the full build: {full}", share
+    for where, added in (
+        ("in one study with a comparison", joined),
+        ("in a study of its own", apart),
+    ):
+        share = f"{added.seconds / full.seconds:.0%} of its time"
+        yield f"Adding one run to 100, {where}", str(added), f"the full build: {full}", share
 
 
 def scale(bench: Bench) -> Iterator[Row]:

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from functools import partial
 
 import speed_inputs as inputs
-from timing import PEERS, Bench, Row, Timing, agree, ask, percell, reset, timed
+from timing import PEERS, Bench, Row, Timing, agree, ask, faster, percell, reset, timed
 
 _BARE = """
 import duckdb, sys
@@ -14,11 +14,6 @@ with duckdb.connect(sys.argv[1]) as connection:
     connection.execute(f"create table spectra as {select}", [sys.argv[2]])
     print(connection.execute("select count(*) from spectra").fetchone()[0])
 """
-
-
-def _faster(ours: Timing, theirs: Timing) -> str:
-    ratio = theirs.seconds / ours.seconds
-    return f"{ratio:.1f} times faster" if ratio >= 1 else f"{1 / ratio:.1f} times its time"
 
 
 def digest(bench: Bench, name: str, fasta: str) -> Iterator[Row]:
@@ -37,7 +32,7 @@ def digest(bench: Bench, name: str, fasta: str) -> Iterator[Row]:
     )
     agree(same > 0.99 and correlation > 0.9, f"{same:.1%} of digests, O_i at r = {correlation:.2f}")
     work = f"{name.title()} FASTA to stored digest and O_i"
-    yield work, str(ours), f"a script: {theirs}", _faster(ours, theirs)
+    yield work, str(ours), f"a script: {theirs}", faster(ours, theirs)
 
 
 def top3(bench: Bench) -> Iterator[Row]:
@@ -75,8 +70,8 @@ def top3(bench: Bench) -> Iterator[Row]:
     )
     agree(same > 0.99, f"Top3 is equal for {same:.1%} of proteins")
     work = "3 million peptide rows to Top3 and iBAQ"
-    yield work, str(ours), f"mokume: {theirs}", _faster(ours, theirs)
-    yield "The same", "", f"bare DuckDB: {least}", f"{_faster(least, theirs)} than mokume"
+    yield work, str(ours), f"mokume: {theirs}", faster(ours, theirs)
+    yield "The same", "", f"bare DuckDB: {least}", f"{faster(least, theirs)} than mokume"
 
 
 def table(bench: Bench) -> Iterator[Row]:
@@ -110,8 +105,25 @@ def xml(bench: Bench, name: str, original: str) -> Iterator[Row]:
     ours, theirs = bench.in_turn(lambda: ingest(200), lambda: timed(reader))
     [n_hits] = ask(bench.work / f"{name}.toml", "select count(*) from raw.identifications")
     agree(n_hits == int(theirs.output), f"{n_hits} hits and {theirs.output}")
-    result = f"{_faster(ours, theirs)}; {larger.megabytes:,.0f} MB for a file of 800 MB"
+    result = f"{faster(ours, theirs)}; {larger.megabytes:,.0f} MB for a file of 800 MB"
     yield (f"{name} of 200 MB", str(ours), f"pyteomics: {theirs}", result)
+
+
+def many_files(bench: Bench, name: str, original: str) -> Iterator[Row]:
+    files = inputs.copies(bench, inputs.replicated(bench, original, 25), name, 16)
+    project = bench.project(name, f'{inputs.SPIKES}[[identifications]]\npath = "{files}"')
+    hits = "select count(*), sum(hash(peptide, spectrum, score)) from raw.identifications"
+    found = set()
+
+    def ingest(*limits: str) -> Timing:
+        timing = timed(percell("ingest", reset(project), *limits))
+        found.add(ask(project, hits))
+        return timing
+
+    ours, alone = bench.in_turn(ingest, lambda: ingest("--threads", "1"))
+    agree(len(found) == 1, f"hits and their hashes: {found}")
+    work = f"Ingest of 16 {name} files of 25 MB"
+    yield work, str(ours), f"`--threads 1`: {alone}", faster(ours, alone)
 
 
 CASES = {
@@ -120,9 +132,7 @@ CASES = {
     "top3": top3,
     "table": table,
     "pepxml": partial(xml, name="pepXML", original=inputs.PEPXML),
-    "mzidentml": partial(
-        xml,
-        name="mzIdentML",
-        original="mzidentml/msgfplus-pyprotista__BSA1_msgfplus_2021_03_22.mzid",
-    ),
+    "mzidentml": partial(xml, name="mzIdentML", original=inputs.MZIDENTML),
+    "pepxmls": partial(many_files, name="pepXML", original=inputs.PEPXML),
+    "mzidentmls": partial(many_files, name="mzIdentML", original=inputs.MZIDENTML),
 }

@@ -5,10 +5,13 @@ import re
 from pathlib import Path
 
 import duckdb
+import numpy as np
+import pandas as pd
 from timing import Bench
 
 SPECTRA_PER_RUN = 50_000
 PEPXML = "pepxml/comet-galaxyp__201208-378803-cm.pep.xml"
+MZIDENTML = "mzidentml/msgfplus-pyprotista__BSA1_msgfplus_2021_03_22.mzid"
 # `ingest` reads identifications without it, but a project needs a proteome.
 SPIKES = '[[proteome]]\npath = "DATA/iprg2015/spikes.fasta"\n'
 COLUMNS = 'columns = { peptide = "Sequence", charge = "Z", spectrum = "DTA_filename" }'
@@ -97,6 +100,38 @@ def _renamed(elements: str, copy: int) -> str:
         r'\b(id|peptide_ref|peptideEvidence_ref|spectrumID)="', rf'\1="c{copy}_', elements
     )
     return re.sub(r'\b(start_scan|end_scan)="', rf'\1="{copy + 1}00000', elements)
+
+
+def copies(bench: Bench, file: Path, name: str, n_copies: int) -> str:
+    """The glob of so many links to a file, in a folder of this name."""
+    (bench.work / name).mkdir(exist_ok=True)
+    for i in range(n_copies):
+        if not (link := bench.work / name / f"run_{i:02}_{file.name}").exists():
+            link.symlink_to(file)
+    return f"{name}/run_*"
+
+
+def hundred_samples(bench: Bench) -> Path:
+    """A folder with IonStar's 20 runs five times over, each value with 10% noise of its own.
+
+    peptides.tsv is for percell, with samples.tsv, and ions.tsv is the same table for directLFQ.
+    """
+    folder = bench.work / "ionstar"
+    if not (folder / "samples.tsv").exists():
+        folder.mkdir(exist_ok=True)
+        table = pd.read_table(bench.data / "mixtures/ionstar/peptides.txt.gz", low_memory=False)
+        runs = table.filter(like="Intensity ").rename(columns=lambda name: name.split()[1])
+        values = pd.concat([runs.add_suffix(f"_{copy}") for copy in range(5)], axis=1)
+        values = (values * np.random.default_rng(0).lognormal(0, 0.1, values.shape)).astype(int)
+        named = table[["Sequence", "Proteins", "Reverse"]]
+        ours = pd.concat([named, values.add_prefix("Intensity ")], axis=1)
+        ours.to_csv(folder / "peptides.tsv", sep="\t", index=False)
+        ions = pd.concat([named.set_axis(["ion", "protein", "decoy"], axis=1), values], axis=1)
+        ions = ions[ions.pop("decoy").isna() & ions["protein"].notna()]
+        ions.set_index(["protein", "ion"]).to_csv(folder / "ions.tsv", sep="\t")
+        sheet = "".join(f"{run}\t{run}\t{run[0]}\n" for run in values)
+        (folder / "samples.tsv").write_text(f"run\tsample\tcondition\n{sheet}")
+    return folder
 
 
 def unpack(packed: Path, file: Path) -> None:

@@ -1,4 +1,4 @@
-"""A study of a thousand samples beside one of a hundred. Its intensities are simulated."""
+"""Studies: a real one beside directLFQ, and a simulated thousand samples beside a hundred."""
 
 import gzip
 import re
@@ -8,8 +8,9 @@ from pathlib import Path
 
 import numpy as np
 import pyarrow as pa
+import speed_inputs as inputs
 from pyarrow import csv
-from timing import Bench, Row, Timing, agree, ask, percell, timed
+from timing import PEERS, Bench, Row, Timing, agree, ask, faster, percell, reset, timed
 
 N_IONS, IONS_PER_PROTEIN, SAMPLES_PER_BATCH = 30_000, 10, 50
 N_CHANGED = N_IONS // IONS_PER_PROTEIN // 10  # the first proteins, which are doubled
@@ -30,6 +31,52 @@ path = "NAME/samples.tsv"
 a = "treated"
 b = "control"
 """
+_PROTEOMES = """
+[[proteome]]
+path = "DATA/human/target_decoy.fasta.gz"
+
+[[proteome]]
+path = "DATA/mixtures/ecoli_k12.fasta.gz"
+"""
+_IONSTAR = """
+[[identifications]]
+path = "ionstar/peptides.tsv"
+columns = { peptide = "Sequence", intensity = "Intensity *", decoy = "Reverse" }
+
+[[samples]]
+path = "ionstar/samples.tsv"
+
+[[comparisons]]
+a = "e"
+b = "a"
+"""
+
+
+def beside_directlfq(bench: Bench) -> Iterator[Row]:
+    folder, loaded = inputs.hundred_samples(bench), bench.project("proteomes", _PROTEOMES)
+    timed(percell("run", loaded))
+    project = bench.project("ionstar", _PROTEOMES + _IONSTAR)
+    python = bench.environment("quantifiers", PEERS / "quantifiers.txt") / "python"
+    changes, wide, peer = (folder / f"{name}.tsv" for name in ("changes", "wide", "directlfq"))
+    ours, theirs = bench.in_turn(
+        lambda: timed(
+            percell("run", reset(project, loaded.with_suffix(".duckdb"))),
+            percell("export", "protein_changes", changes, "--project", project),
+            percell(
+                "export", "protein_quantities", wide, "--wide", "quantity", "--project", project
+            ),
+        ),
+        lambda: timed([python, PEERS / "quantify.py", "directlfq", folder / "ions.tsv", peer]),
+    )
+    ratio = "log2({0}.e1_0 / {0}.a1_0)".format
+    [correlation] = ask(
+        project,
+        f"select corr({ratio('ours')}, {ratio('theirs')})"
+        f" from '{wide}' as ours join '{peer}' as theirs using (protein_id)",
+    )
+    agree(correlation > 0.8, f"the ratios of two samples have r = {correlation:.2f}")
+    work = "100 samples and 33,000 peptides to tested changes and exported quantities"
+    yield work, str(ours), f"directLFQ: {theirs}", faster(ours, theirs)
 
 
 def _peptides(bench: Bench) -> pa.Array:
@@ -99,4 +146,4 @@ def study(bench: Bench, n_samples: int = 1000) -> Iterator[Row]:
     )
 
 
-CASES = {"study": study}
+CASES = {"directlfq": beside_directlfq, "study": study}

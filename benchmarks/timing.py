@@ -105,6 +105,11 @@ def ask(project: Path, query: str) -> Any:
         return connection.execute(query).fetchone()
 
 
+def faster(ours: Timing, theirs: Timing) -> str:
+    ratio = theirs.seconds / ours.seconds
+    return f"{ratio:.1f} times faster" if ratio >= 1 else f"{1 / ratio:.1f} times its time"
+
+
 def agree(holds: bool, what: str) -> None:
     if not holds:
         raise SystemExit(f"the results disagree: {what}")

@@ -3,6 +3,7 @@
 python quantify.py directlfq|maxlfq IONS OUTPUT
 """
 
+import os
 import sys
 from pathlib import Path
 
@@ -12,7 +13,12 @@ import pandas as pd
 def by_directlfq(ions: str) -> pd.DataFrame:
     from directlfq.lfq_manager import run_lfq
 
-    run_lfq(ions, input_type_to_use="directlfq", num_cores=1, compile_normalized_ion_table=False)
+    run_lfq(
+        ions,
+        input_type_to_use="directlfq",
+        num_cores=os.cpu_count(),
+        compile_normalized_ion_table=False,
+    )
     return pd.read_table(f"{ions}.directlfq.protein_intensities.tsv", index_col="protein")
 
 
