@@ -1,9 +1,8 @@
 """Train a detectability model and cross-validate it."""
 
 import os
-from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
-from typing import TypeVar
+from itertools import chain
 
 import numpy as np
 import pyarrow as pa
@@ -16,12 +15,12 @@ from percell.models.forest import Forest, fit_forests
 from percell.models.labels import FOLDS, Labels
 from percell.models.model import DEFAULT_RECIPE, RECIPES, Model
 from percell.models.network import Network
-from percell.models.network_fitting import fit_network
+from percell.models.network_fitting import fit_networks
 from percell.models.paper_features import FEATURE_NAMES, paper_features
 
-_Fitted = TypeVar("_Fitted")
 _Mask = NDArray[np.bool_]
 _Scores = NDArray[np.float64]
+_GROUPS = 2  # of networks that are fitted together; fixed, as it bears on their rounding
 _IMPORTANCE_PEPTIDES = 512  # from each fold
 
 
@@ -50,21 +49,26 @@ def best_threshold(probability: _Scores, observed: _Mask) -> float:
 
 def _train_network(labels: Labels, digest_rule: str, threads: int | None) -> Model:
     features, observed = context_features(labels.peptides, labels.flanks), labels.observed
+    features = np.asfortranarray(features)  # a peptide's features together, as scoring reads them
     uses_flanks = labels.flanks is not None
     names = np.array(feature_names(uses_flanks))
     probability, predicted = np.empty(len(observed)), np.empty(len(observed), np.bool_)
 
-    def fit(held_out: _Mask, seed: int) -> tuple[Network, dict[str, float]]:
-        kept = ~held_out
-        network = fit_network(features[:, kept], observed[kept], uses_flanks, seed)
+    def fit(group: _Mask) -> list[tuple[Network, dict[str, float]]]:
+        networks = fit_networks(features, observed, uses_flanks, ~group)
+        return [(it, validate(it, held_out)) for it, held_out in zip(networks, group, strict=True)]
+
+    def validate(network: Network, held_out: _Mask) -> dict[str, float]:
         if not held_out.any():
-            return network, {}
-        scores = network.probabilities(features)
+            return {}
+        scores, kept = network.probabilities(features), ~held_out
         probability[held_out] = scores[held_out]
         predicted[held_out] = scores[held_out] >= best_threshold(scores[kept], observed[kept])
-        return network, _shuffling_losses(network, features[:, held_out], observed[held_out], names)
+        return _shuffling_losses(network, features[:, held_out], observed[held_out], names)
 
-    (network, _), *folds = _for_all_and_each_fold(fit, labels, threads)
+    with ThreadPoolExecutor(threads or os.cpu_count()) as pool:
+        groups = pool.map(fit, np.array_split(_held_out(labels), _GROUPS))
+        (network, _), *folds = chain.from_iterable(groups)
     importance = {name: sum(losses[name] for _, losses in folds) for name in folds[0][1]}
     validation = _tally(probability, predicted, observed)
     return Model(DEFAULT_RECIPE, digest_rule, network, validation, _shares(importance))
@@ -80,19 +84,17 @@ def _train_forest(labels: Labels, recipe: str, digest_rule: str, threads: int | 
         probability[held_out] = forest.probabilities(features[held_out])
         return forest, np.mean([bag.feature_importances_ for bag in forests], axis=0)
 
-    forest, gains = _for_all_and_each_fold(fit, labels, threads)[0]
+    with ThreadPoolExecutor(threads or os.cpu_count()) as pool:
+        (forest, gains), *_ = pool.map(fit, _held_out(labels), range(FOLDS + 1))
     importance = dict(zip(FEATURE_NAMES[recipe], gains.tolist(), strict=True))
     validation = _tally(probability, probability > 0.5, observed)
     return Model(recipe, digest_rule, forest, validation, _shares(importance))
 
 
-def _for_all_and_each_fold(
-    fit: Callable[[_Mask, int], _Fitted], labels: Labels, threads: int | None
-) -> list[_Fitted]:
-    """Call `fit(held_out, seed)` holding out nothing, and then each fold."""
-    held_out = [labels.fold == fold for fold in range(-1, FOLDS)]
-    with ThreadPoolExecutor(threads or os.cpu_count()) as pool:
-        return list(pool.map(fit, held_out, range(len(held_out))))
+def _held_out(labels: Labels) -> _Mask:
+    """A row for each fit: the first holds out nothing, and the others a fold each."""
+    held_out: _Mask = labels.fold == np.arange(-1, FOLDS)[:, None]
+    return held_out
 
 
 def _shuffling_losses(

@@ -113,13 +113,18 @@ def test_the_threshold_agrees_with_scikit_learns_curve():
 def test_the_gradient_agrees_with_finite_differences():
     random = np.random.default_rng(0)
     inputs, targets = random.normal(size=(20, 3)), (random.random(20) < 0.5).astype(float)
-    start = random.normal(0, 0.3, 4 * 32 + 1)
+    start, kept = random.normal(0, 0.3, (5, 2, 32)), np.arange(20)[:, None] < [20, 12]
 
     def loss(flat):
-        first, second = flat[:96].reshape(3, 32), flat[96:-1]
-        logits = np.maximum(inputs @ first, 0) @ second + flat[-1]
-        penalty = 20 * np.sum(flat[:-1] ** 2) / 2 + 15 * np.linalg.norm(first, axis=1).sum()
-        return log_loss(targets, 1 / (1 + np.exp(-logits))) + 0.001 * penalty
+        total = 0
+        for network, own in zip(flat.reshape(start.shape).swapaxes(0, 1), kept.T, strict=True):
+            first, second, (bias, *idle) = network[:3], network[3], network[4]
+            logits = np.maximum(inputs[own] @ first, 0) @ second + bias
+            squares = np.sum(network[:4] ** 2) + np.sum(np.square(idle))
+            penalty = 20 * squares / 2 + 15 * np.linalg.norm(first, axis=1).sum()
+            total += log_loss(targets[own], 1 / (1 + np.exp(-logits))) + 0.001 * penalty
+        return total
 
-    gradient = network_fitting._gradient(start, inputs, targets, 0.001)
-    assert gradient == pytest.approx(approx_fprime(start, loss), abs=1e-5)
+    shares = kept / kept.sum(axis=0)
+    gradient = network_fitting._gradient(start, inputs, targets[:, None], shares, 0.001)
+    assert gradient.ravel() == pytest.approx(approx_fprime(start.ravel(), loss), abs=1e-5)
