@@ -6,6 +6,9 @@ from hypothesis import settings
 
 from support.projects import Folder
 
+# The blank warehouse of these tests stays out of the user's own cache.
+os.environ["XDG_CACHE_HOME"] = str(Path(__file__).parents[1] / ".pytest_cache")
+
 settings.register_profile("percell", derandomize=True, deadline=None, max_examples=40)
 settings.load_profile("percell")
 

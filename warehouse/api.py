@@ -9,11 +9,13 @@ from typing import TYPE_CHECKING, Any, Literal
 import duckdb
 from duckdb import DuckDBPyConnection
 
+from percell.building.blank import blank_warehouse
 from percell.building.build import build, test
 from percell.building.detectability import model_in_use
+from percell.building.graphs import NO_RESULTS, has_results, require_results
 from percell.config.project import FILE_NAME, load_project
 from percell.errors import PercellError
-from percell.job import Job, Outcome, explaining, start_job
+from percell.job import Job, Outcome, explaining, log, start_job
 from percell.loading.catalog import delete_sources, find_sources
 from percell.loading.inputs import Listing
 from percell.loading.loader import load_files
@@ -137,6 +139,8 @@ class Warehouse:
     def query(self, sql: str, parameters: Sequence[Any] = ()) -> "pa.Table":
         """Run a query, read-only. A mart needs no `marts.` before its name."""
         with self._reading() as connection:
+            if not has_results(connection):
+                log.warning("%s: %s", self.database, NO_RESULTS)
             with suppress(duckdb.CatalogException):  # nothing is built yet
                 connection.execute("set search_path = 'marts'")
             try:
@@ -153,8 +157,10 @@ class Warehouse:
         `wide` names one column to write as a matrix of proteins by samples. `protein_quantities`
         may also be written as AnnData, to an .h5ad file.
         """
+        file = self._output(path)
         with self._reading() as connection:
-            export(connection, name, self._output(path), wide)
+            require_results(connection, self.database)
+            export(connection, name, file, wide)
 
     def report(self, path: Location = "report.html") -> None:
         """Write the results as one HTML page that works offline."""
@@ -206,7 +212,8 @@ class Warehouse:
 
     def _job(self, command: str) -> AbstractContextManager[Job]:
         project = load_project(self._project_path)
-        return start_job(command, project, self.database, self._limits, self._progress)
+        blank = blank_warehouse if command in ("run", "train") and project.has_fasta else None
+        return start_job(command, project, self.database, self._limits, self._progress, blank=blank)
 
     def _run(self, job: Job, *, retrain: bool) -> None:
         listing = Listing(job.project)

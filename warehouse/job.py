@@ -16,7 +16,7 @@ from percell.dbt.folders import content_hash
 from percell.engine import Engine
 from percell.errors import ExitCode, PercellError
 from percell.progress import Progress
-from percell.storage.database import open_for_writing
+from percell.storage.database import Blank, open_for_writing
 from percell.storage.limits import Limits
 from percell.storage.state import recall, remember
 from percell.storage.statements import insert_rows, scalar, transaction
@@ -80,9 +80,10 @@ def start_job(
     progress: Progress,
     *,
     is_lake: bool = False,
+    blank: Blank | None = None,
 ) -> Iterator[Job]:
     """Hold the warehouse for a job, and record how it ends."""
-    with explaining(database), open_for_writing(database, limits) as connection:
+    with explaining(database), open_for_writing(database, limits, blank) as connection:
         if command != "remove":
             _require_same_engine(connection, database, is_lake)
         job_id = _record_start(connection, command, project)

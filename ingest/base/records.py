@@ -54,18 +54,17 @@ PROTEINS = ORIGIN | {
     "residue_counts": "INTEGER[]",  # in the order of AMINO_ACIDS
 }
 
-# A peptide's counts of these residues share a number: a byte each, from the lowest.
+# A peptide's counts of these residues share a number: a byte each, from the lowest. Only fully
+# cleaved peptides need them, for their retention times; the others have 0.
 COUNTED = (AMINO_ACIDS[:8], AMINO_ACIDS[8:16], AMINO_ACIDS[16:])
 
+# A peptide's letters and flanks are those of its protein's sequence, and are not stored again.
 DIGEST = {
     "accession": "VARCHAR",
     "start": "INTEGER",  # from 1
-    "peptide": "VARCHAR",
     "length": "SMALLINT",
     "mass": "DOUBLE",  # monoisotopic and neutral, in Da
     "missed_cleavages": "TINYINT",
-    "flank_before": "VARCHAR",  # up to four residues; shorter at the protein's end
-    "flank_after": "VARCHAR",
 } | {f"counts_{residues.lower()}": "BIGINT" for residues in COUNTED}
 
 # mRNA and protein levels, ready O_i values, amounts of standards and numeric properties.

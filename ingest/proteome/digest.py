@@ -11,14 +11,13 @@ import pyarrow as pa
 from numpy.typing import NDArray
 
 from percell.ingest.base import buffers
-from percell.ingest.base.buffers import Bytes, Positions, numbers, ranges, strings
+from percell.ingest.base.buffers import Bytes, Positions, numbers, ranges
 from percell.ingest.base.records import COUNTED, DIGEST
 from percell.ingest.base.residues import RESIDUE_MASSES, WATER
 from percell.ingest.proteome.enzymes import DigestRule
 
 MIN_LENGTH = 3
 MIN_MASS, MAX_MASS = 250, 7500
-FLANK = 4
 
 _BATCH_RESIDUES = 250_000
 _STOP = ord("*")
@@ -35,7 +34,7 @@ _COUNTS = [
 
 
 def digest(accessions: pa.Array, sequences: pa.Array, rule: DigestRule) -> Iterator[pa.RecordBatch]:
-    """Yield the rows of `records.DIGEST`, by protein, start and length; no protein is split.
+    """Yield the rows of `records.DIGEST`; no protein is split.
 
     A peptide that a protein repeats has a row each time. None spans a stop.
     """
@@ -68,14 +67,14 @@ def _digest_batch(
     is_cut[1:-1] = is_site.take(residues[:-1].astype(np.uint16) << 8 | residues[1:])
     is_cut[bounds] = True
     cuts = np.flatnonzero(is_cut)
-    starts, ends, sizes = cuts[:-1], cuts[1:], np.diff(cuts)
+    starts = cuts[:-1]
     protein = np.searchsorted(bounds, starts, side="right") - 1
 
     # Each candidate runs from fragment `first` up to, but without, fragment `last`.
     is_barrier = np.append(residues[starts] == _STOP, True)
     is_barrier[np.searchsorted(cuts, bounds)] = True
     barriers = np.flatnonzero(is_barrier)
-    fragments = np.arange(len(sizes))
+    fragments = np.arange(len(starts))
     room = np.repeat(barriers[1:], np.diff(barriers)) - fragments
     room = np.where(residues[starts] == _STOP, 0, np.minimum(room, max_missed + 1))
     first, last = np.repeat(fragments, room), ranges(fragments + 1, room)
@@ -87,21 +86,19 @@ def _digest_batch(
     weights = running_sum(_MASSES)
     mass = (weights[last] - weights[first] + round(WATER * _NANO)) / _NANO
     length = cuts[last] - cuts[first]
-    kept = (length >= MIN_LENGTH) & (mass >= MIN_MASS) & (mass <= MAX_MASS)
+    fits = (length >= MIN_LENGTH) & (mass >= MIN_MASS) & (mass <= MAX_MASS)
+    # The fully cleaved ones come first, so that the others' counts are one run of zeros.
+    is_cleaved = last - first == 1
+    kept = np.concatenate([np.flatnonzero(fits & is_cleaved), np.flatnonzero(fits & ~is_cleaved)])
     first, last, mass, length = first[kept], last[kept], mass[kept], length[kept]
 
-    joined = strings(residues, sizes).take(numbers(ranges(first, last - first)))
-    place = starts - bounds[protein]
-    n_before, n_after = np.minimum(place, FLANK), np.minimum(bounds[protein + 1] - ends, FLANK)
+    missed = last - first - 1
     columns = [
         accessions.take(numbers(protein[first])),
-        numbers((place[first] + 1).astype(np.int32)),
-        strings(joined.buffers()[2], length),
+        numbers((starts - bounds[protein] + 1)[first].astype(np.int32)),
         numbers(length.astype(np.int16)),
         numbers(mass),
-        numbers((last - first - 1).astype(np.int8)),
-        strings(residues[ranges(starts - n_before, n_before)], n_before).take(numbers(first)),
-        strings(residues[ranges(ends, n_after)], n_after).take(numbers(last - 1)),
-        *(numbers(counts[last] - counts[first]) for counts in map(running_sum, _COUNTS)),
+        numbers(missed.astype(np.int8)),
+        *(numbers((n[last] - n[first]) * (missed == 0)) for n in map(running_sum, _COUNTS)),
     ]
     return pa.RecordBatch.from_arrays(columns, names=list(DIGEST))

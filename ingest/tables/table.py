@@ -61,6 +61,7 @@ class Table:
         self.is_nested = False  # the indented rows belong to other tables
         self.used: set[int] = set()
         self._relabel: tuple[Sequence[int], Callable[[tuple[str, ...]], str]] | None = None
+        self._fan_out = 1  # how many records a row may become
         self._rows = 0
         self._notes: list[str] = []
         self._skipped: dict[str, int] = {}
@@ -130,6 +131,7 @@ class Table:
 
     def numbers(self, columns: Sequence[int], low: float | None = None) -> str:
         """A list of numbers, one for each column."""
+        self._fan_out = max(self._fan_out, len(columns))
         cells = ", ".join(map(self.cell, columns))
         name = f"[{', '.join(map(self._name, columns))}][place]"
         cell = values.without("cell", self.options.missing_values)
@@ -211,7 +213,7 @@ class Table:
             # An exception would come back through DuckDB as mere text.
             try:
                 blocks = self._arrays(columns)
-                groups = row_groups(pa.record_batch(arrays, schema) for arrays in blocks)
+                groups = row_groups((pa.record_batch(a, schema) for a in blocks), self._fan_out)
                 yield from map(labelled, groups)
             except InputError as fault:
                 faults.append(fault)

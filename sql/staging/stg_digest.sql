@@ -2,15 +2,12 @@ select
     records.source_id,
     records.accession as protein_id,
     records.start as peptide_start,
-    records.peptide,
     records.length as peptide_length,
     records.mass as peptide_mass,
-    records.missed_cleavages,
-    records.flank_before,
     {%- for packed in ['acdefghi', 'klmnpqrs', 'tvwy'] %}
     {%- for residue in packed %}
     (records.counts_{{ packed }} >> {{ 8 * loop.index0 }}) & 255 as n_{{ residue }},
     {%- endfor %}
     {%- endfor %}
-    records.flank_after
+    records.missed_cleavages
 from {{ active('digest') }}

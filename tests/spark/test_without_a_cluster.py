@@ -10,9 +10,10 @@ import pytest
 
 from percell import PercellError, __version__
 from percell.config.project import load_project
+from percell.loading.apart import duckdb_scan
 from percell.loading.inputs import Listing
 from percell.spark import cluster, parsing
-from percell.spark.lake import Lake, duckdb_scan, find_lake
+from percell.spark.lake import Lake, find_lake
 from percell.storage.files import stamp
 from support.clusters import differences
 from support.projects import percell

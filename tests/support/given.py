@@ -9,10 +9,10 @@ import duckdb
 import pyarrow as pa
 
 from percell.config.settings import Settings
-from percell.dbt.batches import joining_as_written
 from percell.dbt.compiler import compile_graph
 from percell.dbt.folders import BUILT_IN, project_files
 from percell.dbt.graph import replace_relations
+from percell.dbt.studies import joining_as_written
 from percell.dbt.templates import Templates
 
 

@@ -1,11 +1,7 @@
 """Small made-up projects on disk."""
 
-import shutil
 import subprocess
 import sys
-from functools import cache
-from pathlib import Path
-from tempfile import TemporaryDirectory
 
 import duckdb
 import pytest
@@ -72,9 +68,6 @@ class Folder:
         self.write("percell.toml", "".join(f"{k} = {_toml(v)}\n" for k, v in tables.items()))
 
     def run(self):
-        """A first run starts with the views in place, which halves its time."""
-        if not self.database.exists():
-            shutil.copyfile(Path(_emptied().name) / self.database.name, self.database)
         outcome = self.warehouse.run()
         assert not outcome.errors
         assert not outcome.failed_tests
@@ -94,24 +87,6 @@ class Folder:
                 " group by all"
             )
         )
-
-
-@cache
-def _emptied():
-    """A folder whose warehouse has every model built, and has then lost its files and its jobs."""
-    kept = TemporaryDirectory(prefix="percell-tests-")
-    folder = Folder(Path(kept.name))
-    folder.configure(identifications=[])
-    folder.warehouse.run()
-    with duckdb.connect(folder.database) as connection:
-        for (table,) in connection.execute(
-            "select schema_name || '.' || table_name from duckdb_tables()"
-            " where schema_name = 'raw' or schema_name = 'meta' and table_name like 'job%'"
-        ).fetchall():
-            connection.execute(f"delete from {table}")
-        models = "'built', 'graph', 'graph_key', 'variables'"
-        connection.execute(f"delete from meta.state where key not in ({models})")
-    return kept
 
 
 def percell(*arguments, cwd, **options):

@@ -1,6 +1,8 @@
 """The project's compiled models. The warehouse keeps them, as compiling takes most of a second."""
 
 from dataclasses import asdict
+from pathlib import Path
+from typing import Any
 
 from duckdb import DuckDBPyConnection
 
@@ -8,30 +10,54 @@ from percell import __version__
 from percell.dbt.graph import Graph, Model
 from percell.errors import PercellError
 from percell.job import Job
+from percell.storage.database import is_published_copy
 from percell.storage.state import fingerprint, recall, remember
+from percell.storage.statements import scalar
+
+NO_RESULTS = "the warehouse has no results yet; `percell run` builds them"
 
 
 def compiled_graph(job: Job, *, has_model: bool) -> Graph:
-    """Compile the models, unless the stored ones are of the same files and settings."""
     facts = {"has_model": has_model, "has_fasta": job.project.has_fasta}
     if not job.project.has_fasta:
         facts["has_standards"] = bool(job.project.standards)
     variables = job.project.settings.variables() | facts
-    key = fingerprint(__version__, job.sql_hash, variables)
-    if recall(job.connection, "graph_key") == key:
-        return built_graph(job.connection)
+    return graph_of(job.connection, job.project.model_folders, job.sql_hash, variables)
+
+
+def graph_of(
+    connection: DuckDBPyConnection, folders: list[Path], sql_hash: str, variables: dict[str, Any]
+) -> Graph:
+    """Compile the models, unless the stored ones are of the same files and settings."""
+    key = fingerprint(__version__, sql_hash, variables)
+    if recall(connection, "graph_key") == key:
+        return _stored(connection)
     from percell.dbt.compiler import compile_graph
 
-    graph = compile_graph(job.project.model_folders, variables)
-    remember(job.connection, "graph", [asdict(model) for model in graph.models.values()])
-    remember(job.connection, "graph_key", key)
-    remember(job.connection, "variables", variables)
+    graph = compile_graph(folders, variables)
+    remember(connection, "graph", [asdict(model) for model in graph.models.values()])
+    remember(connection, "graph_key", key)
+    remember(connection, "variables", variables)
     return graph
 
 
 def built_graph(connection: DuckDBPyConnection) -> Graph:
     """The models of the last build."""
-    models = recall(connection, "graph")
-    if not models:
-        raise PercellError("the warehouse has no results yet; `percell run` builds them")
-    return Graph(Model(**model) for model in models)
+    if not has_results(connection):
+        raise PercellError(NO_RESULTS)
+    return _stored(connection)
+
+
+def has_results(connection: DuckDBPyConnection) -> bool:
+    built = "select 1 from meta.state where key = 'versions'"
+    return is_published_copy(connection) or bool(scalar(connection, built))
+
+
+def require_results(connection: DuckDBPyConnection, database: Path) -> None:
+    """A first run that failed leaves empty marts, which must not pass for results."""
+    if not has_results(connection):
+        raise PercellError(f"{database}: {NO_RESULTS}")
+
+
+def _stored(connection: DuckDBPyConnection) -> Graph:
+    return Graph(Model(**model) for model in recall(connection, "graph"))

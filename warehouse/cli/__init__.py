@@ -6,8 +6,8 @@ import typer
 
 from percell.cli import documents, jobs, reading, starting
 from percell.cli.options import Version
-from percell.cli.process import prepare_process
 from percell.errors import PercellError
+from percell.process import prepare_process
 
 app = typer.Typer(
     add_completion=False,

@@ -1,16 +1,15 @@
-"""Computing models in part: a few samples at a time, in bounded memory, or some studies."""
+"""Computing per-sample models a few samples at a time, in bounded memory."""
 
 from collections import Counter
-from collections.abc import Collection, Iterator
+from collections.abc import Callable, Collection, Iterator
 from contextlib import contextmanager
 
 import duckdb
 from duckdb import DuckDBPyConnection
 
 from percell.dbt.graph import Graph, Model, mentions, replace_relations
-from percell.dbt.versions import STUDY_SAMPLES
 from percell.errors import PercellError
-from percell.storage.statements import one_of
+from percell.storage.statements import one_of, scalar
 
 BATCH_RECORDS = 1_000_000
 BATCH_SAMPLES = 100
@@ -25,6 +24,7 @@ class Batch:
         self.samples = samples
         self._connection, self._graph, self._reread = connection, graph, reread
         self._kept: dict[str, str] = {}
+        self._tables: list[str] = []
 
     def select(self, model: Model) -> str:
         """A query for the model's rows."""
@@ -46,13 +46,16 @@ class Batch:
         select = self.select(model)
         if model.relation not in self._reread:
             return f"(\n{select}\n)"
-        table = self._kept[model.relation] = f"temp.main.batch_{model.name}"
+        table = f"temp.main.batch_{model.name}"
         with blaming(model):
-            self._connection.execute(f"create or replace temp table {table} as {select}")
-        return table
+            n_rows = scalar(self._connection, f"create or replace temp table {table} as {select}")
+        self._tables.append(table)
+        # Told that there are no rows, the planner drops whatever would work on them.
+        self._kept[model.relation] = table if n_rows else f"(select * from {table} where false)"
+        return self._kept[model.relation]
 
     def release(self) -> None:
-        for table in self._kept.values():
+        for table in self._tables:
             self._connection.execute(f"drop table {table}")
 
 
@@ -88,24 +91,11 @@ def batches(
         batch.release()
 
 
-def within_studies(graph: Graph, sql: str, studies: Collection[str]) -> str:
-    """Rewrite a select so that it sees these studies, and their samples, only."""
-    chosen = one_of("study", studies)
-
-    def read(relation: str) -> str:
-        model = graph.models.get(relation)
-        if model is None or not (model.is_per_sample or model.is_per_study):
-            return relation
-        if model.kind == "view":
-            return f"(\n{replace_relations(model.sql, read)}\n)"
-        samples = f"sample_id in (select sample_id from {STUDY_SAMPLES} where {chosen})"
-        return f"(select * from {relation} where {chosen if model.is_per_study else samples})"
-
-    return replace_relations(sql, read)
-
-
 def _reread(graph: Graph, models: Collection[Model]) -> set[str]:
-    """The tables among the models, and the `cached` views, whose rows are needed more than once."""
+    """The tables among the models, and the `cached` views, whose rows are needed more than once.
+
+    A cached list of samples is always kept, so that the planner may learn that it is empty.
+    """
     reads: Counter[str] = Counter()
 
     def read(model: Model) -> None:
@@ -120,19 +110,15 @@ def _reread(graph: Graph, models: Collection[Model]) -> set[str]:
 
     for model in models:
         read(model)
-    return {relation for relation, count in reads.items() if count > 1}
+    lists = {r for r in reads if all(parent.is_root for parent in graph.parents(graph.models[r]))}
+    return lists | {relation for relation, count in reads.items() if count > 1}
 
 
-@contextmanager
-def joining_as_written(connection: DuckDBPyConnection) -> Iterator[None]:
-    """For per-study models, which put the long table first and hash the others.
-
-    All their joins share `study`. DuckDB knows little of tables that are not yet committed, and
-    would join two of them on that alone.
-    """
-    connection.execute("set disabled_optimizers = 'join_order,build_side_probe_side'")
-    yield  # after an error the job ends, and its connection with it
-    connection.execute("reset disabled_optimizers")
+def has_input(
+    connection: DuckDBPyConnection, model: Model, read: Callable[[str], str] = str
+) -> bool:
+    """False where the model needs rows that are not there, and so is not worth planning."""
+    return not model.needs or bool(scalar(connection, f"select 1 from {read(model.needs)} limit 1"))
 
 
 @contextmanager

@@ -5,8 +5,9 @@ from itertools import groupby
 
 from duckdb import DuckDBPyConnection
 
-from percell.dbt.batches import batches, blaming, joining_as_written, within_studies
+from percell.dbt.batches import batches, blaming, has_input
 from percell.dbt.graph import Graph, Model
+from percell.dbt.studies import Studies, joining_as_written
 from percell.dbt.versions import Version, Versions
 from percell.errors import PercellError
 from percell.ingest.base.quoting import identifier, literal
@@ -36,23 +37,26 @@ class Builder:
 
     def build(self, graph: Graph, raw: Mapping[str, str], without: Collection[str] = ()) -> None:
         """Build all that needs no rows of the raw tables `without`. `raw` has their versions."""
-        for relation in self.built.keys() - graph.models.keys():
+        stored = [model for model in graph if not model.is_transient]
+        for relation in self.built.keys() - {model.relation for model in stored}:
             self._drop(relation)
             del self.built[relation]
-        for schema in {model.schema for model in graph}:
+        for schema in {model.schema for model in stored}:
             self._connection.execute(f"create schema if not exists {schema}")
         versions, stages = Versions(self._connection, graph, raw), _stages(graph)
         tables = (model for model in graph if model.kind == "table")
         waiting = {t.relation for t in tables if not graph.ancestors(t).isdisjoint(without)}
-        models = [m for m in graph if waiting.isdisjoint({m.relation, *graph.ancestors(m)})]
+        models = [m for m in stored if waiting.isdisjoint({m.relation, *graph.ancestors(m)})]
         models.sort(key=lambda model: stages[model.relation])
+        studies = Studies(self._connection, graph)
         for _, stage in groupby(models, lambda model: stages[model.relation]):
-            stale = [(model, self._update(graph, model, versions)) for model in stage]
+            stale = [(model, self._update(graph, model, versions, studies)) for model in stage]
             samples = {sample for _, changed in stale for sample in changed}
             self._fill(graph, [model for model, changed in stale if changed], samples)
+        studies.release()
 
-    def _update(self, graph: Graph, model: Model, versions: Versions) -> set[str]:
-        """Create the relation if need be, and return the samples whose rows are yet to be made."""
+    def _update(self, graph: Graph, model: Model, versions: Versions, studies: Studies) -> set[str]:
+        """Bring the relation up to date, but for the samples returned, which are yet to be made."""
         if model.kind == "view":
             version = Version(graph.lineage(model))
         elif model.is_root:
@@ -62,24 +66,36 @@ class Builder:
         old = self.built.get(model.relation) if model.relation in self._existing else None
         self.built[model.relation] = version
         changed = version.changed_since(old)
-        if changed == set():
-            return changed
-        self._progress("Building models", model.name)
-        if _is_by_study(model):
-            with joining_as_written(self._connection), blaming(model):
-                if changed is None:
-                    self._create(model, is_empty=not version.parts)
-                else:
-                    self._connection.execute(replace_studies(graph, model, model.relation, changed))
-            return set()
+        if changed != set():
+            self._progress("Building models", model.name)
         if changed is None:
-            self._create(model, is_empty=_is_filled(model))
-        return changed or set(version.parts)
+            changed = self._renew(model, version, old, studies)
+        if not _is_by_study(model):
+            return changed
+        if changed:
+            with joining_as_written(self._connection):
+                studies.replace(model, model.relation, changed)
+        studies.done(model)
+        return set()
 
-    def _create(self, model: Model, *, is_empty: bool = False) -> None:
+    def _renew(
+        self, model: Model, version: Version, old: Version | None, studies: Studies
+    ) -> set[str]:
+        """Make a relation of which nothing holds, and return the parts that it then lacks."""
+        is_in_parts = _is_filled(model) or _is_by_study(model)
+        if version.has_columns_of(old) and (is_in_parts or not has_input(self._connection, model)):
+            self._connection.execute(f"delete from {model.relation}")
+        elif _is_by_study(model):
+            with joining_as_written(self._connection):
+                self._create(model, studies.select(model, version.parts))
+            return set()
+        else:
+            self._create(model, f"{model.sql}\nwith no data" if is_in_parts else model.sql)
+        return set(version.parts)
+
+    def _create(self, model: Model, select: str) -> None:
         self._drop(model.relation)
         with blaming(model):
-            select = f"{model.sql}\nwith no data" if is_empty else model.sql
             create, *others = self._connection.extract_statements(
                 f"create {model.kind} {model.relation} as {select}"
             )
@@ -103,9 +119,10 @@ class Builder:
         for batch in batches(self._connection, graph, samples, models):
             for model in models:
                 self._progress("Counting samples", model.name, done, len(samples))
-                rows = batch.compute(model)
-                with blaming(model):
-                    self._connection.execute(f"insert into {model.relation} from {rows}")
+                if has_input(self._connection, model, batch.read):
+                    rows = batch.compute(model)
+                    with blaming(model):
+                        self._connection.execute(f"insert into {model.relation} from {rows}")
             self.recomputed.update(batch.samples)
             done += len(batch.samples)
 
@@ -116,14 +133,6 @@ def comments(model: Model, kind: str, relation: str) -> str:
         f"column {relation}.{identifier(column)}": text for column, text in model.columns.items()
     }
     return "".join(f"comment on {on} is {literal(text)};" for on, text in described.items() if text)
-
-
-def replace_studies(graph: Graph, model: Model, table: str, studies: Collection[str]) -> str:
-    """The statements that compute a per-study model's rows in a table anew, for these studies."""
-    return (
-        f"delete from {table} where {one_of('study', studies)};"
-        f"insert into {table} from (\n{within_studies(graph, model.sql, studies)}\n)"
-    )
 
 
 def _is_by_study(model: Model) -> bool:

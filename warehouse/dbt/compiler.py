@@ -45,7 +45,9 @@ def compile_graph(
 def _model(name: str, schema: str, path: Path, templates: Templates) -> Model:
     sql, config = templates.render(_text(path), path)
     tags = config.get("tags", ())
-    model = Model(name, schema, str(path), sql, "view", (tags,) if isinstance(tags, str) else tags)
+    tags = (tags,) if isinstance(tags, str) else tags
+    needed = [templates.relation(tag[6:], path) for tag in tags if tag.startswith("needs:")]
+    model = Model(name, schema, str(path), sql, "view", tags, needs="".join(needed[:1]))
     if schema == "tests":
         return replace(model, kind="test", sql=_count_failures(name, sql))
     if config.get("materialized") in ("table", "incremental"):
@@ -60,7 +62,8 @@ def _model(name: str, schema: str, path: Path, templates: Templates) -> Model:
 
 def _with_parents(model: Model) -> Model:
     scored_by = {"raw.models"} if UDF_CALL.search(model.sql) else set()
-    return replace(model, parents=tuple(sorted(relations_in(model.sql) | scored_by)))
+    parents = relations_in(f"{model.sql}\n{model.needs}") | scored_by
+    return replace(model, parents=tuple(sorted(parents)))
 
 
 def _described_models(path: Path) -> list[dict[str, Any]]:
@@ -93,7 +96,7 @@ def _generic_tests(
         return []
     sql = f"with tested as (select * from {model.relation})\n" + "\nunion all\n".join(checks)
     tags = ("per_sample",) * model.is_per_sample + ("per_study",) * model.is_per_study
-    return [Model(f"of_{model.name}", "tests", str(path), sql, "test", tags)]
+    return [Model(f"of_{model.name}", "tests", str(path), sql, "test", tags, needs=model.needs)]
 
 
 def _declared_tests(described: dict[str, Any]) -> Iterator[tuple[str, str, dict[str, Any]]]:

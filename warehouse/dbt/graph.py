@@ -27,6 +27,8 @@ class Model:
     - `per_study`, `study_root`: the same of a study. Only a study that is in all of a model's
       roots has rows in it.
     - `cached`: a per-sample view that is worth computing once for all its readers.
+    - `transient`: a per-study step that only per-study tables read, and that is not stored.
+    - `needs:NAME`: it has no rows unless that model has, and is then neither computed nor tested.
     """
 
     name: str
@@ -38,6 +40,7 @@ class Model:
     description: str = ""
     columns: Mapping[str, str] = field(default_factory=dict)
     parents: tuple[str, ...] = ()  # relations, raw ones too
+    needs: str = ""  # the relation of the tag
 
     @property
     def relation(self) -> str:
@@ -59,6 +62,10 @@ class Model:
     @property
     def is_per_study(self) -> bool:
         return "study_root" in self.tags or "per_study" in self.tags
+
+    @property
+    def is_transient(self) -> bool:
+        return "transient" in self.tags
 
 
 class Graph:
@@ -98,6 +105,13 @@ class Graph:
 
     def parents(self, model: Model) -> list[Model]:
         return [self.models[parent] for parent in model.parents if parent in self.models]
+
+    def tables_reading(self, model: Model) -> set[str]:
+        """Directly, or through views."""
+        children = [child for child in self if model.relation in child.parents]
+        return set().union(
+            *({c.relation} if c.kind == "table" else self.tables_reading(c) for c in children)
+        )
 
 
 def relations_in(sql: str) -> set[str]:

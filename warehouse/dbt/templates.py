@@ -98,6 +98,9 @@ class Templates:
         sql = _located(path, lambda: self._template(text, path).render(config=set_config))
         return sql.strip().rstrip(";"), config
 
+    def relation(self, name: str, path: Path) -> str:
+        return str(_located(path, lambda: self._ref(name)))
+
     def render_test(self, name: str, arguments: Mapping[str, Any], path: Path) -> str:
         tests = {key[5:]: v for key, v in self._environment.globals.items() if key[:5] == "test_"}
         if name not in tests:

@@ -1,14 +1,16 @@
 """Data tests: queries for the rows that break a key, a relationship or a sum."""
 
 from collections import Counter
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 
 from duckdb import DuckDBPyConnection
 
-from percell.dbt.batches import batches, blaming, within_studies
+from percell.dbt.batches import batches, blaming, has_input
 from percell.dbt.graph import Graph, Model
+from percell.dbt.studies import Studies
 from percell.dbt.versions import Version
 from percell.progress import Progress
+from percell.storage.cursors import at_once, side_by_side
 
 
 def run_tests(
@@ -20,26 +22,40 @@ def run_tests(
 ) -> dict[str, int]:
     """Test what has changed since the versions that `passed`. Returns failing rows by test."""
     failures: Counter[str] = Counter()
-
-    def run(test: Model, sql: str) -> None:
-        progress("Testing", test.name)
-        with blaming(test):
-            for name, n_rows in connection.execute(sql).fetchall():
+    due = list(_due(connection, graph, versions, passed))
+    with side_by_side(connection, _run, due, at_once(connection)) as results:
+        for (test, _), result in zip(due, results, strict=True):
+            progress("Testing", test.name)
+            for name, n_rows in result():
                 failures[name] += n_rows
+    return dict(+failures)
 
-    by_sample = []
+
+def _due(
+    connection: DuckDBPyConnection,
+    graph: Graph,
+    versions: Mapping[str, Version],
+    passed: Mapping[str, Version],
+) -> Iterator[tuple[Model, str]]:
+    """Each test with its SQL, for the studies or each batch of the samples that have changed."""
+    studies, by_sample = Studies(connection, graph), []
     for test in graph.tests:
         version = versions[test.relation]
         changed = version.changed_since(passed.get(test.relation))
+        if changed == set() or not has_input(connection, test):
+            continue
         if test.is_per_sample:
-            by_sample.append((test, set(version.parts) if changed is None else changed))
-        elif changed is None:
-            run(test, test.sql)
-        elif changed:
-            run(test, within_studies(graph, test.sql, changed))
+            by_sample.append((test, changed or set(version.parts)))
+        else:
+            yield test, studies.select(test, changed) if changed else test.sql
     # Tests read few columns, so each is quicker alone than with the whole of a shared view.
     for batch in batches(connection, graph, set().union(*(samples for _, samples in by_sample))):
         for test, samples in by_sample:
             if samples.intersection(batch.samples):
-                run(test, batch.select(test))
-    return dict(+failures)
+                yield test, batch.select(test)
+
+
+def _run(cursor: DuckDBPyConnection, due: tuple[Model, str]) -> list[tuple[str, int]]:
+    test, sql = due
+    with blaming(test):
+        return cursor.execute(sql).fetchall()

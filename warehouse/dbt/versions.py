@@ -29,6 +29,10 @@ class Version:
             return None
         return {part for part, _ in self.parts.items() ^ old.parts.items()}
 
+    def has_columns_of(self, old: "Version | None") -> bool:
+        """Whether no SQL has changed since, of the model or above it."""
+        return old is not None and old.shared.split("/")[0] == self.shared.split("/")[0]
+
 
 class Versions:
     """The present versions. Ask for a model's only once the root tables above it are built."""
@@ -48,12 +52,12 @@ class Versions:
 
     def of_inputs(self, model: Model, *, with_parts: bool = True) -> str:
         parents = [self.of(parent) for parent in self._graph.parents(model)]
-        return fingerprint(
-            model.definition,
+        inputs = fingerprint(
             [self._raw.get(relation) for relation in model.parents],
             [parent.shared for parent in parents],
             [parent.parts for parent in parents] if with_parts else None,
         )
+        return f"{self._graph.lineage(model)}/{inputs}"
 
     def _compute(self, model: Model) -> Version:
         if model.is_root:

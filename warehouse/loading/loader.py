@@ -1,106 +1,59 @@
-"""Reading new and changed files into the raw tables, each in a transaction of its own."""
+"""Reading new and changed files side by side, each in a transaction of its own."""
 
-import hashlib
 import logging
-import time
-from dataclasses import replace
+from collections.abc import Iterator
+from contextlib import closing, contextmanager
 from functools import partial
 from pathlib import Path
+from typing import NamedTuple
 
-import duckdb
+from duckdb import DuckDBPyConnection
 
 from percell.ingest.base import corrections
 from percell.ingest.base.errors import InputError
-from percell.ingest.base.reading import Destination, Options, Summary
+from percell.ingest.base.reading import Destination, Summary
 from percell.job import Job
 from percell.loading.catalog import Source, stored_sources
+from percell.loading.files import Files
 from percell.loading.inputs import Input, Listing
 from percell.loading.kinds import KINDS
 from percell.loading.outdated import warn_of_outdated
+from percell.loading.workers import WorkerFiles
+from percell.storage.cursors import at_once, side_by_side
 from percell.storage.files import stamp
-from percell.storage.statements import column, insert_rows, scalar, transaction
+from percell.storage.statements import insert_rows, scalar, transaction
 
 log = logging.getLogger("percell")
-_LONGEST_PAUSE = 2  # seconds; a file that needs longer to fall quiet waits for the next job
-
-RUNS_OF_SOURCE = """
-    select
-        source_id, run, count(*), sum(file_rows), bool_or(is_decoy is not true),
-        count(spectrum) > 0, count(spectral_count) > 0, count(intensity) > 0,
-        count(coalesce(q_value, probability, protein_probability, protein_q_value)) > 0,
-        count(score) > 0, count(retention_time) > 0,
-        min(stated_sample), min(stated_condition), min(stated_fraction)
-    from raw.identifications where source_id = ? group by source_id, run
-"""
-# A protein's gene is in any of its rows, but for those that it shares: so three are looked at.
-_ROWS_OF_PROTEINS = """
-    select distinct unnest([
-        min(row_number), max(row_number), min((hash(peptide), row_number))[2]
-    ])
-    from raw.identifications where source_id = ? and is_decoy is not true
-    group by coalesce(protein, peptide)
-"""
-_EMPTY_RUN = (0, 0, *[False] * 7, None, None, None)
 
 
-class Files:
-    """Hashes and parses each file when it is asked to. percell.spark does both ahead."""
+class _New(NamedTuple):
+    """A file to read. Its id is given beforehand, so it may end in any order."""
 
-    def __init__(self, quiet_seconds: float) -> None:
-        self.quiet_seconds = quiet_seconds
-
-    def prepare(self, inputs: list[Input], vanished: list[Source]) -> None:
-        """Hear of the files on disk, before any is asked for."""
-
-    def sha256(self, wanted: Input, file: Path, seen: str) -> str:
-        with file.open("rb") as content:
-            return hashlib.file_digest(content, "sha256").hexdigest()
-
-    def parse(self, wanted: Input, file: Path, seen: str, destination: Destination) -> Summary:
-        try:
-            summary = KINDS[wanted.kind].read(file, wanted.options, destination)
-            if wanted.kind == "identifications" and summary.columns:  # a table, and no document
-                _read_genes(file, wanted.options, destination)
-        except (duckdb.DataError, duckdb.InvalidInputException) as error:
-            raise InputError(file, f"cannot be read: {error}") from None
-        finally:
-            require_quiet(file, seen, self.quiet_seconds)
-        if wanted.kind == "identifications":
-            runs = f"insert into raw.runs {RUNS_OF_SOURCE}"
-            destination.connection.execute(runs, [destination.source_id])
-            empty = [(destination.source_id, run, *_EMPTY_RUN) for run in summary.empty_runs]
-            insert_rows(destination.connection, "raw.runs", empty)
-        return summary
-
-
-def _read_genes(file: Path, options: Options, destination: Destination) -> None:
-    from percell.ingest.sheets.genes import read_genes
-
-    rows = partial(column, destination.connection, _ROWS_OF_PROTEINS, destination.source_id)
-    read_genes(file, options, replace(destination, table="raw.genes"), rows)
+    wanted: Input
+    file: Path
+    seen: str
+    sha256: str
+    source_id: int
 
 
 def load_files(job: Job, listing: Listing, files: Files | None = None) -> None:
     """Load what is new or lacks a correction. A bad file is set aside; an earlier version stays."""
-    files = files or Files(job.project.quiet_seconds)
+    files = files or WorkerFiles(job.project.quiet_seconds, job.limits.memory_limit)
     inputs = listing.inputs(stored_sources(job.connection))
     vanished = [wanted.source for wanted in inputs if wanted.source and not wanted.exists]
     files.prepare([wanted for wanted in inputs if wanted.exists], vanished)
+    news = []
     for done, wanted in enumerate(inputs):
         if wanted.exists:
-            job.progress("Reading files", wanted.path, done, len(inputs))
-            try:
-                _update(job, files, wanted, vanished)
-            except InputError as error:
-                stays = "; its earlier version stays" if wanted.source else ""
-                job.set_aside(
-                    f"{InputError(wanted.path, error.cause, error.place)} (set aside{stays})"
-                )
+            job.progress("Checking files", wanted.path, done, len(inputs))
+            with _setting_aside(job, wanted):
+                news += _new(job, files, wanted, vanished)
         elif not wanted.source:
             cause = "no file matches" if set("*?[") & set(wanted.path) else "there is no such file"
             if job.project.resolve(wanted.path).is_dir():
                 cause = "this folder holds no file to read"
             job.set_aside(f"{wanted.path}: {cause} ([[{wanted.kind}]] in {job.project.file})")
+    _load_all(job, files, news)
     for source in vanished:
         job.warn(
             f"{source.path} has vanished. Its rows stay in the results until"
@@ -131,12 +84,22 @@ def possible_twins(wanted: Input, vanished: list[Source]) -> list[Source]:
     return sorted(alike, key=lambda old: old.reading != wanted.reading)
 
 
-def _update(job: Job, files: Files, wanted: Input, vanished: list[Source]) -> None:
+@contextmanager
+def _setting_aside(job: Job, wanted: Input) -> Iterator[None]:
+    try:
+        yield
+    except InputError as error:
+        stays = "; its earlier version stays" if wanted.source else ""
+        job.set_aside(f"{InputError(wanted.path, error.cause, error.place)} (set aside{stays})")
+
+
+def _new(job: Job, files: Files, wanted: Input, vanished: list[Source]) -> list[_New]:
+    """The file, unless the warehouse has its content."""
     file = job.project.resolve(wanted.path)
     try:
         seen = stamp(file)
         if is_untouched(wanted, seen):
-            return
+            return []
         sha256 = files.sha256(wanted, file, seen)
     except OSError as error:
         raise InputError(file, f"cannot be read: {error.strerror}") from None
@@ -149,43 +112,35 @@ def _update(job: Job, files: Files, wanted: Input, vanished: list[Source]) -> No
             if same in vanished:
                 vanished.remove(same)
             if not same.lacks:
-                return
+                return []
             log.info("%s is read again, since its reader has been corrected", wanted.path)
             break
-    _load(job, files, wanted, file, sha256, seen)
-    job.outcome.loaded.append(wanted.path)
-
-
-def _load(job: Job, files: Files, wanted: Input, file: Path, sha256: str, seen: str) -> None:
-    connection, kind = job.connection, KINDS[wanted.kind]
     # Ids are never used again, so that no state can take a new source for a deleted one.
-    source_id = scalar(connection, "select nextval('raw.source_ids')")
-    with transaction(connection):
-        summary = files.parse(wanted, file, seen, Destination(connection, kind.table, source_id))
-        _record(job, wanted, summary, source_id, (sha256, seen, file.stat().st_size))
-    log.info("read %s (%s)", wanted.path, summary.format)
+    source_id = scalar(job.connection, "select nextval('raw.source_ids')")
+    return [_New(wanted, file, seen, sha256, source_id)]
 
 
-def _record(
-    job: Job, wanted: Input, summary: Summary, source_id: int, content: tuple[str, str, int]
-) -> None:
-    named = [source_id, wanted.kind, wanted.path, wanted.entry.path, wanted.reading]
-    found = [summary.format, summary.table, summary.is_filtered, summary.unit, summary.notes]
-    row = [*named, *content, *found, job.job_id, corrections.LATEST, summary.intensity_kind]
-    job.connection.execute(f"insert into raw.sources values ({', '.join('?' * len(row))})", row)
-    skipped = [(source_id, reason, n_rows) for reason, n_rows in summary.skipped.items() if n_rows]
-    insert_rows(job.connection, "raw.skipped_rows", skipped)
+def _load_all(job: Job, files: Files, news: list[_New]) -> None:
+    width = files.width([(new.wanted, new.file) for new in news], at_once(job.connection))
+    load = partial(_load, job.job_id, files)
+    with side_by_side(job.connection, load, news, width) as results, closing(files):
+        for done, (new, result) in enumerate(zip(news, results, strict=True)):
+            job.progress("Reading files", new.wanted.path, done, len(news))
+            with _setting_aside(job, new.wanted):
+                log.info("read %s (%s)", new.wanted.path, result().format)
+                job.outcome.loaded.append(new.wanted.path)
 
 
-def require_quiet(file: Path, seen: str, quiet_seconds: float) -> None:
-    """Refuse a file that changed while it was read, or within the last `quiet_seconds`."""
-    try:
-        age = time.time() - file.stat().st_mtime
-        pause = quiet_seconds - age if age > -1 else 0  # a clock ahead of ours tells nothing
-        if pause <= _LONGEST_PAUSE:
-            time.sleep(max(pause, 0))
-            if stamp(file) == seen:
-                return
-    except OSError as error:
-        raise InputError(file, f"cannot be read: {error.strerror}") from None
-    raise InputError(file, "it is still being written")
+def _load(job_id: int, files: Files, cursor: DuckDBPyConnection, new: _New) -> Summary:
+    wanted, file, seen, sha256, source_id = new
+    with transaction(cursor):
+        destination = Destination(cursor, KINDS[wanted.kind].table, source_id)
+        summary = files.parse(wanted, file, seen, destination)
+        named = [source_id, wanted.kind, wanted.path, wanted.entry.path, wanted.reading]
+        content = [sha256, seen, file.stat().st_size]
+        found = [summary.format, summary.table, summary.is_filtered, summary.unit, summary.notes]
+        row = [*named, *content, *found, job_id, corrections.LATEST, summary.intensity_kind]
+        cursor.execute(f"insert into raw.sources values ({', '.join('?' * len(row))})", row)
+        skipped = [(source_id, reason, n) for reason, n in summary.skipped.items() if n]
+        insert_rows(cursor, "raw.skipped_rows", skipped)
+    return summary

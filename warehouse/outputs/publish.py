@@ -14,8 +14,9 @@ from duckdb import DuckDBPyConnection
 from percell import __version__
 from percell.building.graphs import built_graph
 from percell.dbt.batches import batches, blaming
-from percell.dbt.builder import comments, replace_studies
+from percell.dbt.builder import comments
 from percell.dbt.graph import Graph, Model
+from percell.dbt.studies import Studies
 from percell.dbt.versions import Version, from_json
 from percell.errors import PercellError
 from percell.ingest.base.quoting import literal
@@ -88,6 +89,7 @@ def _update_tables(
             connection.execute(f"drop table if exists {DRAFT}.{relation}")
     to_fill: list[Model] = []
     samples: set[str] = set()
+    studies = Studies(connection, graph)
     for model in marts(graph):
         version, table = versions[model.relation], f"{DRAFT}.{model.relation}"
         changed = version.changed_since(old.get(model.relation))
@@ -99,8 +101,7 @@ def _update_tables(
             connection.execute(comments(model, "table", table))
             changed = set(version.parts) if model.is_per_sample else set()
         if changed and model.is_per_study:
-            with blaming(model):
-                connection.execute(replace_studies(graph, model, table, changed))
+            studies.replace(model, table, changed)
         elif changed:
             to_fill.append(model)
             samples |= changed

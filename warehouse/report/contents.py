@@ -5,8 +5,8 @@ from pathlib import Path
 
 from duckdb import DuckDBPyConnection
 
+from percell.building.graphs import require_results
 from percell.dbt.graph import relations_in
-from percell.errors import PercellError
 from percell.ingest.base.quoting import literal
 from percell.report.packing import table_parts
 from percell.report.queries import DATASETS, DETAILS, LOOKUPS, NO_MEMBERS
@@ -28,8 +28,7 @@ def contents(connection: DuckDBPyConnection, database: Path, room: int) -> list[
             " where table_schema = 'marts'",
         )
     )
-    if "marts.samples" not in marts:
-        raise PercellError(f"{database}: it has no results yet; `percell run` builds them")
+    require_results(connection, database)
     connection.execute(f"create or replace temp table members as {NO_MEMBERS}")
     for name, query in LOOKUPS.items():
         if relations_in(query) <= marts:

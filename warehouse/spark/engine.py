@@ -20,10 +20,10 @@ from percell.dbt.graph import Graph, Model, relations_in, replace_relations
 from percell.dbt.versions import Version, Versions
 from percell.engine import Engine
 from percell.job import Job, log
+from percell.loading.apart import BULK, duckdb_scan
 from percell.spark.cluster import Cluster
 from percell.spark.columns import Columns, columns_of, duckdb_casts, spark_casts
-from percell.spark.lake import Lake, duckdb_scan
-from percell.spark.parsing import BULK
+from percell.spark.lake import Lake
 from percell.spark.relations import Relations, is_stored, spark_path
 from percell.storage.state import recall, remember
 from percell.storage.statements import column
@@ -163,7 +163,7 @@ class SparkBuilder(Builder):
         elif self._needs_bulk(graph, model):
             self._drop(model.relation)
         else:
-            self._create(model)
+            self._create(model, model.sql)
 
     def _store(self, model: Model, columns: Columns, folder: Path) -> None:
         log.debug("built %s", model.relation)

@@ -8,7 +8,6 @@ marts/MART/                  the marts of the last job that ended well
 scratch/                     of use to one job only
 """
 
-import glob
 import os
 import re
 import shutil
@@ -18,7 +17,6 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from percell.errors import PercellError
-from percell.ingest.base.quoting import literal
 
 _FOLDERS = ("raw", "parsed", "tables", "marts", "scratch")
 
@@ -103,12 +101,6 @@ def find_lake(location: str | os.PathLike[str]) -> Lake:
             " name a new folder"
         )
     return lake
-
-
-def duckdb_scan(folder: Path) -> str:
-    """A folder of Parquet files, for DuckDB to read."""
-    files = f"{glob.escape(str(folder))}/*.parquet"
-    return f"read_parquet({literal(files)}, hive_partitioning = false)"
 
 
 def _link(file: Path, link: Path) -> None:

@@ -8,34 +8,25 @@ parsed before a job died is not parsed again.
 import json
 import shutil
 from contextlib import suppress
-from dataclasses import asdict, dataclass, replace
+from dataclasses import asdict, dataclass
 from pathlib import Path
-from tempfile import TemporaryDirectory
 
 from percell import __version__
 from percell.errors import PercellError
 from percell.ingest.base import corrections
 from percell.ingest.base.errors import InputError
-from percell.ingest.base.quoting import literal
 from percell.ingest.base.reading import Destination, Summary
 from percell.job import Job
+from percell.loading.apart import BESIDE_BULK, BULK, parse_apart, parts_of, take_parts
 from percell.loading.catalog import Source
+from percell.loading.files import Files
 from percell.loading.inputs import Input
-from percell.loading.kinds import KINDS
-from percell.loading.loader import Files, is_untouched, possible_twins
+from percell.loading.loader import is_untouched, possible_twins
 from percell.spark.cluster import Cluster
-from percell.spark.lake import Lake, duckdb_scan
-from percell.storage.database import open_for_writing
+from percell.spark.lake import Lake
 from percell.storage.files import stamp
-from percell.storage.limits import Limits
 from percell.storage.migrate import latest_version
 from percell.storage.state import fingerprint
-from percell.storage.statements import transaction
-
-# The one raw table that grows with spectra. The catalog has a copy of the others.
-BULK = "raw.identifications"
-# What the catalog keeps of such a file, by folder. Spark passes over names that start with _.
-_KEPT = {"raw.runs": "_runs", "raw.genes": "_genes"}
 
 
 @dataclass(frozen=True)
@@ -89,9 +80,8 @@ class ExecutorFiles(Files):
             self._run([task])
             parsed = task.parsed(self.sha256(wanted, file, seen))
         summary = Summary(**json.loads((parsed / "_summary.json").read_text(encoding="utf-8")))
-        parts = _KEPT if destination.table == BULK else {destination.table: ""}
-        for table, part in parts.items():
-            replace(destination, table=table).insert(f"from {duckdb_scan(parsed / part)}")
+        table = destination.table  # the catalog has a copy of every table but the bulk
+        take_parts(parsed, BESIDE_BULK if table == BULK else parts_of(table), destination)
         partition = self._lake.partition(destination.table, destination.source_id)
         partition.parent.mkdir(parents=True, exist_ok=True)
         parsed.rename(partition)
@@ -132,21 +122,8 @@ def run_task(task: Task) -> str | InputError:
 
 
 def _parse(task: Task, files: Files, parsed: Path) -> None:
-    draft, table = task.lake.new_scratch(), KINDS[task.wanted.kind].table
-    with (
-        TemporaryDirectory(prefix="percell-") as folder,
-        open_for_writing(Path(folder) / "file.duckdb", Limits(1, task.memory_limit)) as connection,
-        transaction(connection),
-    ):
-        summary = files.parse(task.wanted, task.file, task.seen, Destination(connection, table, 0))
-        parts = {table: draft} | {kept: draft / at for kept, at in _KEPT.items() if table == BULK}
-        for relation, part in parts.items():
-            part.mkdir(exist_ok=True)
-            connection.execute(
-                f"copy (select * exclude (source_id) from {relation})"
-                f" to {literal(part / 'rows.parquet')} (format parquet, compression zstd)"
-            )
-        connection.execute("rollback; begin")  # nothing need reach the scratch file
+    draft = task.lake.new_scratch()
+    summary = parse_apart(files, task.wanted, task.file, task.seen, task.memory_limit, draft)
     (draft / "_summary.json").write_text(json.dumps(asdict(summary)), encoding="utf-8")
     parsed.parent.mkdir(exist_ok=True)
     try:

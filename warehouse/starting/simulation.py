@@ -15,6 +15,7 @@ from pyarrow import compute, csv
 
 from percell.config.project import FILE_NAME
 from percell.errors import PercellError
+from percell.ingest.base import buffers
 from percell.ingest.base.residues import AMINO_ACIDS
 from percell.ingest.proteome.digest import digest
 from percell.ingest.proteome.enzymes import DigestRule
@@ -172,12 +173,16 @@ def _proteome(random: np.random.Generator) -> list[str]:
 def _peptides(names: list[str], sequences: list[str], random: np.random.Generator) -> _Peptides:
     """Fully cleaved peptides of middling length and hydrophobicity fly best, and some never do."""
     table = pa.Table.from_batches(digest(pa.array(names), pa.array(sequences), DigestRule()))
-    length, missed = table["length"].to_numpy(), table["missed_cleavages"].to_numpy()
-    hydrophobic = compute.count_substring_regex(table["peptide"], "[FILMVW]").to_numpy() / length
+    table = table.sort_by([(name, "ascending") for name in ("accession", "start", "length")])
+    protein = np.searchsorted(names, table["accession"].to_numpy().astype(str))
+    start, missed = table["start"].to_numpy() - 1, table["missed_cleavages"].to_numpy()
+    length = table["length"].to_numpy().astype(np.int64)
+    residues, bounds = buffers.unpack(pa.array(sequences))
+    peptides = buffers.strings(residues[buffers.ranges(bounds[protein] + start, length)], length)
+    hydrophobic = compute.count_substring_regex(peptides, "[FILMVW]").to_numpy() / length
     fitness = -(np.log(length / 13) ** 2) / 0.2 - (hydrophobic - 0.3) ** 2 / 0.06 - 2.5 * missed
     fitness += random.normal(0, 1, len(table))
-    protein = np.searchsorted(names, table["accession"].to_numpy().astype(str))
-    return _Peptides(table["peptide"], protein, np.exp(fitness) * (fitness > -2.5))
+    return _Peptides(peptides, protein, np.exp(fitness) * (fitness > -2.5))
 
 
 def _ions(peptides: _Peptides, signal: Floats, random: np.random.Generator) -> dict[str, Any]:

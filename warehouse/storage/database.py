@@ -3,7 +3,9 @@
 import logging
 import os
 import re
+import shutil
 import time
+from collections.abc import Callable
 from pathlib import Path
 
 import duckdb
@@ -21,11 +23,13 @@ STORAGE_VERSION = "v1.0.0"
 SCHEMAS = ("raw", "meta", "staging", "intermediate", "marts", "detail")
 _LOCKED = re.compile("could not set lock|being used by another process|already open in", re.I)
 
+Blank = Callable[[], Path | None]  # gives a file to copy, for a warehouse that is new
 
-def open_for_writing(path: Path, limits: Limits) -> DuckDBPyConnection:
+
+def open_for_writing(path: Path, limits: Limits, blank: Blank | None = None) -> DuckDBPyConnection:
     require_clear_name(path)
     if not path.exists() or not path.stat().st_size:
-        _create(path)
+        _create(path, blank() if blank else None)
     connection, version = _connect(path, limits, read_only=False)
     if 0 < version < latest_version():
         connection.close()  # writes the log into the file, and lets Windows copy it
@@ -62,13 +66,16 @@ def require_clear_name(path: Path) -> None:
         raise PercellError(f"{path}: a file named like one of its schemas is ambiguous; rename it")
 
 
-def _create(path: Path) -> None:
+def _create(path: Path, blank: Path | None) -> None:
     """Put an empty database in place: whole, and never over one that another job just made."""
     path.parent.mkdir(parents=True, exist_ok=True)
     draft = path.with_name(f".{path.name}.{os.getpid()}.new")
     draft.unlink(missing_ok=True)
     try:
-        duckdb.connect(draft, config={"storage_compatibility_version": STORAGE_VERSION}).close()
+        if blank:
+            shutil.copyfile(blank, draft)
+        else:
+            duckdb.connect(draft, config={"storage_compatibility_version": STORAGE_VERSION}).close()
         try:
             os.link(draft, path)
         except OSError:

@@ -1,5 +1,5 @@
 -- The Top3 of each protein that has at least top3_min_peptides with an intensity.
-{{ config(materialized='table', tags='per_sample') }}
+{{ config(materialized='table', tags=['per_sample', 'needs:int_measured_samples']) }}
 
 select
     shares.sample_id,

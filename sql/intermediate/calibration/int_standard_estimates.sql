@@ -1,6 +1,6 @@
 -- Each standard's known amount beside each method's estimate. A sample has one unit, that of most
 -- of its standards: other molar units are converted to it, and the rest cannot be used.
-{{ config(materialized='table', tags='per_sample') }}
+{{ config(materialized='table', tags=['per_sample', 'needs:stg_standards']) }}
 
 with given as (
     {%- if has_fasta() or var('has_standards') %}

@@ -1,5 +1,21 @@
--- The theoretical peptides of the target proteins. A protein in two FASTA files is digested once.
-select digest.*
+-- The theoretical peptides of the target proteins, with up to four residues on either side.
+-- A protein in two FASTA files is digested once.
+with proteins as (
+    select entries.source_id, entries.protein_id, entries.sequence
+    from {{ ref('stg_proteome') }} as entries
+    where
+        entries.kind = 'target'
+        and exists (
+            select 1 from {{ ref('int_fasta_proteins') }} as chosen
+            where entries.source_id = chosen.source_id and entries.protein_id = chosen.protein_id
+        )
+)
+
+select
+    digest.*,
+    substring(proteins.sequence, digest.peptide_start, digest.peptide_length) as peptide,
+    substring(proteins.sequence, greatest(digest.peptide_start - 4, 1), least(digest.peptide_start - 1, 4))
+        as flank_before,
+    substring(proteins.sequence, digest.peptide_start + digest.peptide_length, 4) as flank_after
 from {{ ref('stg_digest') }} as digest
-inner join {{ ref('int_fasta_proteins') }} as proteins
-    on digest.source_id = proteins.source_id and digest.protein_id = proteins.protein_id
+inner join proteins on digest.source_id = proteins.source_id and digest.protein_id = proteins.protein_id

@@ -58,7 +58,7 @@ select
         ) > 1 then 'repeat of a spectrum'
     end as left_out
 from records
-where spectrum is not null and unfit is null
+where spectrum is not null and unfit is null and {{ is_among('int_spectrum_samples') }}
 
 union all
 

@@ -27,7 +27,7 @@ select
     max(protein_probability) as protein_probability,
     min(protein_q_value) as protein_q_value
 from hits
-where spectrum is not null
+where spectrum is not null and {{ is_among('int_spectrum_samples') }}
 group by {{ keys }}
 
 union all

@@ -28,7 +28,7 @@ unjudged as (
         end as n_false,
         cast(not hits_decoy as integer) as n_hits
     from hits
-    where ranked_by is not null
+    where ranked_by is not null and {{ is_among('int_scored_samples') }}
 ),
 
 computed as (

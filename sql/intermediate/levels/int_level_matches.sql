@@ -1,6 +1,6 @@
 -- The proteins that each id of each mRNA, reference and standard table names.
 -- In mRNA tables, isoforms and canonical accessions stand in for each other.
-{{ config(materialized='table') }}
+{{ config(materialized='table', tags='needs:int_id_matches') }}
 
 with listed as (
     {%- for table in level_tables() %}

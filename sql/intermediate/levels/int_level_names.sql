@@ -2,7 +2,7 @@
 -- A sample's name wins over a run's, that over a condition's, and that over the stem of replicates
 -- (wt for wt_1). Failing all, a label may hold a name among other words, which is `form` 5.
 -- sample_id is NULL where a label fits several names equally.
-{{ config(materialized='table') }}
+{{ config(materialized='table', tags='needs:int_level_columns') }}
 
 with written as (
     select sample_id, sample_id as name, 0 as name_rank from {{ ref('int_samples') }}

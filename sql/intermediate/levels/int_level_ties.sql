@@ -1,6 +1,6 @@
 -- Each column of levels with the samples that it serves, or with NULL, and `tie` for the reason.
 -- Where anything in a batch is named for a sample, the rest serves none; otherwise it serves all.
-{{ config(materialized='table') }}
+{{ config(materialized='table', tags='needs:int_level_columns') }}
 
 with level_columns as (
     select * from {{ ref('int_level_columns') }}

@@ -1,7 +1,7 @@
 -- The mRNA level of each id, for each protein that it names. Rows that repeat an id are loci, and add up.
 -- Read counts are divided by length: the transcript's, or else the coding sequence's. Levels that
 -- are not per cell are scaled to total_mrna, else to the per-cell tables' total, else to a million.
-{{ config(materialized='table') }}
+{{ config(materialized='table', tags='needs:stg_mrna') }}
 
 with by_id as (
     select

@@ -1,5 +1,5 @@
 -- Independent protein levels, by protein. Read counts, as of ribosomes, are divided by length.
-{{ config(materialized='table') }}
+{{ config(materialized='table', tags='needs:stg_protein_references') }}
 
 with levels as (
     {{ protein_levels(ref('stg_protein_references'), serves_samples=true) }}

@@ -1,12 +1,8 @@
 -- Each observation with the variance that its intensity leads one to expect.
-{{ config(tags='per_study') }}
+{{ config(tags=['per_study', 'transient']) }}
 
 select
     residuals.*,
     curves.variance + curves.slope * residuals.past as variance
 from {{ ref('int_first_residuals') }} as residuals
-inner join {{ ref('int_noise_curves') }} as curves
-    on
-        residuals.study = curves.study
-        and residuals.batch_number = curves.batch_number
-        and residuals.knot = curves.knot
+inner join {{ ref('int_noise_curves') }} as curves on residuals.knot = curves.knot

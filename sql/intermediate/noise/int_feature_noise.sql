@@ -1,9 +1,8 @@
 -- How much noisier each feature is than its intensity explains, shrunk to 1 with 16 degrees of freedom.
-{{ config(materialized='table', tags='per_study') }}
+{{ config(materialized='table', tags=['per_study', 'transient']) }}
 
 select
-    study,
     feature,
     (16 + sum(square / variance)) / (16 + sum(freedom)) as excess
 from {{ ref('int_expected_noise') }}
-group by study, feature
+group by feature

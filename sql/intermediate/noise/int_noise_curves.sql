@@ -1,25 +1,22 @@
 -- An ion's noise variance by its intensity, in each batch: a line from knot to knot, so that no weight
 -- jumps. A knot leans on the whole study with 20 degrees of freedom. Where no residual has any, as in
 -- a table of proteins, all values weigh alike. No instrument is better than 1%.
-{{ config(materialized='table', tags='per_study') }}
+{{ config(materialized='table', tags=['per_study', 'transient']) }}
 
 with spans as (
     select
-        study,
-        batch_number,
         knot,
+        min(study_key) as study_key,
         sum(square) as squares,
         sum(freedom) as freedom,
         sum(past * square) as upper_squares,
         sum(past * freedom) as upper_freedom
     from {{ ref('int_first_residuals') }}
-    group by study, batch_number, knot
+    group by knot
 ),
 
 parts as (
     select
-        spans.study,
-        spans.batch_number,
         spans.knot + ends.step as knot,
         case ends.step when 1 then spans.upper_squares else spans.squares - spans.upper_squares end
             as squares,
@@ -30,20 +27,18 @@ parts as (
         ) as study_variance
     from spans
     cross join (values (0), (1)) as ends (step)
-    window whole as (partition by spans.study)
+    window whole as (partition by spans.study_key)
 ),
 
 knots as (
     select
-        study,
-        batch_number,
         knot,
         greatest((sum(squares) + 20 * max(study_variance)) / (sum(freedom) + 20), 2e-4) as variance
     from parts
-    group by study, batch_number, knot
+    group by knot
 )
 
 select
     *,
-    lead(variance) over (partition by study, batch_number order by knot) - variance as slope
+    lead(variance) over (order by knot) - variance as slope
 from knots

@@ -1,6 +1,6 @@
 -- Each row of the alias tables, with the protein that it gives another id.
 -- Either column may be the one that the FASTA knows.
-{{ config(materialized='table') }}
+{{ config(materialized='table', tags='needs:stg_aliases') }}
 
 with aliases as (
     select * from {{ ref('stg_aliases') }}

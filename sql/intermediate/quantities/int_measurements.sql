@@ -1,28 +1,37 @@
 -- The centred log2 intensities of a study. A table's own value for a protein is its one ion.
-{{ config(tags='per_study') }}
+-- A cell is a protein in a sample.
+{{ config(tags=['per_study', 'transient']) }}
+
+with peptides as (
+    select studies.study_key, peptides.peptide_id, peptides.protein_number
+    from {{ ref('int_quantified_peptides') }} as peptides
+    inner join (select distinct study, study_key from {{ ref('int_fitted_samples') }}) as studies
+        on peptides.study = studies.study
+),
+
+intensities as (
+    select samples.*, peptides.protein_number, ions.ion, ions.intensity
+    from {{ ref('int_sample_ions') }} as ions
+    inner join {{ ref('int_fitted_samples') }} as samples on ions.sample_id = samples.sample_id
+    inner join peptides on samples.study_key = peptides.study_key and ions.peptide_id = peptides.peptide_id
+    union all
+    select
+        samples.*,
+        listed.protein_number,
+        {{ fingerprint('listed.protein_number') }} as ion,
+        listed.intensity
+    from {{ ref('int_listed_values') }} as listed
+    inner join {{ ref('int_fitted_samples') }} as samples
+        on listed.study = samples.study and listed.sample_number = samples.sample_number
+    where samples.basis = 'proteins' and listed.intensity > 0
+)
 
 select
-    samples.study,
-    samples.batch_number,
-    samples.sample_number,
-    peptides.protein_number,
-    ions.ion,
-    log2(ions.intensity) - samples.centre as y
-from {{ ref('int_sample_ions') }} as ions
-inner join {{ ref('int_study_samples') }} as samples on ions.sample_id = samples.sample_id
-inner join {{ ref('int_quantified_peptides') }} as peptides
-    on samples.study = peptides.study and ions.peptide_id = peptides.peptide_id
-
-union all
-
-select
-    samples.study,
-    samples.batch_number,
-    samples.sample_number,
-    listed.protein_number,
-    {{ fingerprint('listed.protein_number') }} as ion,
-    log2(listed.intensity) - samples.centre as y
-from {{ ref('int_listed_values') }} as listed
-inner join {{ ref('int_study_samples') }} as samples
-    on listed.study = samples.study and listed.sample_number = samples.sample_number
-where samples.basis = 'proteins' and listed.intensity > 0
+    study_key,
+    batch_key,
+    sample_key,
+    protein_number,
+    protein_number * n_fitted + sample_key as cell,
+    ion,
+    log2(intensity) - centre as y
+from intensities

@@ -1,12 +1,7 @@
 -- Each protein's spectra and intensity in each run, for samples of several runs. Peptides are
 -- shared out as in the whole sample, so the runs add up to it, but for the intensities of repeated
 -- injections, which the sample averages.
-{{ config(materialized='table', tags='per_sample') }}
-
-with pooled_samples as (
-    select sample_id from {{ ref('int_samples') }}
-    where n_runs > 1
-)
+{{ config(materialized='table', tags=['per_sample', 'needs:int_pooled_samples']) }}
 
 select
     ions.sample_id,
@@ -15,7 +10,7 @@ select
     sum(shares.share * ions.spectral_count) as spectral_count,
     sum(shares.intensity_share * ions.intensity) as intensity
 from {{ ref('int_ions') }} as ions
-inner join pooled_samples on ions.sample_id = pooled_samples.sample_id
+inner join {{ ref('int_pooled_samples') }} as pooled_samples on ions.sample_id = pooled_samples.sample_id
 inner join {{ ref('int_peptide_shares') }} as shares
     on
         ions.sample_id = shares.sample_id

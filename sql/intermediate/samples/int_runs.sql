@@ -39,6 +39,7 @@ select
     format,
     is_filtered,
     intensity_kind,
+    has_spectra,
     has_counts,
     has_intensities,
     has_confidence,

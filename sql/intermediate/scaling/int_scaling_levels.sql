@@ -1,7 +1,7 @@
 -- The levels that may serve to scale samples, less their protein's mean in the batch: of proteins seen
 -- in half of it, and twice. Logarithms of small counts are biased, so spectra need a mean of ten, and twenty
 -- such proteins; otherwise their total scales them.
-{{ config(materialized='table', tags='per_study') }}
+{{ config(materialized='table', tags=['per_study', 'transient']) }}
 
 with sizes as (
     select study, batch_number, min(basis) as basis, count(centre) as n_samples, avg(centre) as centre

@@ -1,6 +1,6 @@
 -- The scale of each sample within its batch, plus that of the batch: the median difference of its
 -- proteins' means from their mean over all batches. A protein of one batch alone says nothing of that.
-{{ config(tags='per_study') }}
+{{ config(tags=['per_study', 'transient']) }}
 
 with means as (
     select

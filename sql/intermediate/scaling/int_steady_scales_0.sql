@@ -1,5 +1,5 @@
 -- Where the search for steady proteins starts: each sample's median deviation.
-{{ config(materialized='table', tags='per_study') }}
+{{ config(materialized='table', tags=['per_study', 'transient']) }}
 
 select
     study,

@@ -1,3 +1,3 @@
-{{ config(materialized='table', tags='per_study') }}
+{{ config(materialized='table', tags=['per_study', 'transient']) }}
 
 {{ steady_scales('int_steady_scales_2') }}

@@ -1,5 +1,5 @@
 -- The intensity of each ion in each sample, with its fractions added up.
-{{ config(materialized='table', tags='per_sample') }}
+{{ config(materialized='table', tags=['per_sample', 'needs:int_measured_samples']) }}
 
 with averaged as (
     select sample_id, peptide_id, listed_id, ion, intensity from {{ ref('int_averaged_ions') }}

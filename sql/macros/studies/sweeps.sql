@@ -14,14 +14,9 @@
         observations.y - features.effect as residual
         {%- endif %}
     from {{ ref(observations) }} as observations
-    inner join {{ ref(features) }} as features
-        on observations.study = features.study and observations.feature = features.feature
+    inner join {{ ref(features) }} as features on observations.feature = features.feature
     {%- if proteins %}
-    inner join {{ ref(proteins) }} as proteins
-        on
-            observations.study = proteins.study
-            and observations.sample_number = proteins.sample_number
-            and observations.protein_number = proteins.protein_number
+    inner join {{ ref(proteins) }} as proteins on observations.cell = proteins.cell
     {%- endif %}
 {%- endmacro %}
 
@@ -33,28 +28,27 @@
 {# Each feature's effect moves one and a half times its mean residual. Overshooting saves sweeps. #}
 {% macro feature_effects(observations, features, proteins, weight='weight') -%}
     select
-        study,
         feature,
         count(*) as n_samples,
         max(feature_effect)
         + case when count(*) > 1 then 1.5 * {{ weighted_mean('residual', weight) }} else 0 end as effect
     from ({{ residuals(observations, features, proteins) }}) as residuals
-    group by study, feature
+    group by feature
 {%- endmacro %}
 
 {# Each protein's effect in each sample. Robust weights need its earlier effect, from `proteins`. #}
-{% macro protein_effects(observations, features, proteins=none, weight='weight') -%}
+{% macro protein_effects(observations, features, proteins=none, weight='weight', is_last=false) -%}
     select
-        study,
-        sample_number,
-        protein_number,
+        cell,
+        {%- if is_last %}
+        min(sample_key) as sample_key,
+        min(feature) as feature,
         cast(count(*) as integer) as n_ions,
-        cast(count(*) filter (where n_samples > 1) as integer) as n_repeated,
-        {{ weighted_mean('y - feature_effect', weight) }} as effect
-        {%- if proteins %},
         1 / sum({{ weight }}) as variance,
-        max(y) as top_ion
+        max(y) as top_ion,
         {%- endif %}
+        cast(sum(cast(n_samples > 1 as integer)) as integer) as n_repeated,
+        {{ weighted_mean('y - feature_effect', weight) }} as effect
     from ({{ residuals(observations, features, proteins) }}) as residuals
-    group by study, sample_number, protein_number
+    group by cell
 {%- endmacro %}

@@ -1,4 +1,4 @@
-{{ config(tags='per_sample') }}
+{{ config(tags=['per_sample', 'needs:int_reference_levels']) }}
 
 with pairs as (
     select

@@ -1,5 +1,5 @@
 -- Protein per mRNA is log-normal (Lu et al. 2007, Fig. 4), so outliers are judged on its logarithm.
-{{ config(tags=['per_sample', 'cached']) }}
+{{ config(tags=['per_sample', 'cached', 'needs:int_mrna_levels']) }}
 
 with protein as (
     select sample_id, method, protein_id, estimate from {{ ref('int_estimates') }}

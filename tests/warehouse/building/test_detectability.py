@@ -81,5 +81,22 @@ def test_the_digest_follows_the_rule_and_shows_its_residue_counts(folder):
         folder.configure(identifications=[], settings={"missed_cleavages": missed_cleavages})
         folder.run()
         assert folder.rows(query) == expected
-    for peptide, *counts in folder.rows("select peptide, columns('^n_') from staging.stg_digest"):
+    digest = "from intermediate.int_digest where missed_cleavages = 0"
+    for peptide, *counts in folder.rows(f"select peptide, columns('^n_') {digest}"):
         assert counts == [peptide.count(residue) for residue in "ACDEFGHIKLMNPQRSTVWY"]
+
+
+def test_a_peptide_has_its_letters_and_flanks_from_its_protein(folder):
+    folder.fasta({"ONE": "MKELVISRLIVESKAA", "rev_ONE": "AAKSEVILRSIVLEKM"})
+    folder.configure(identifications=[], settings={"missed_cleavages": 1})
+    folder.run()
+    assert folder.rows(
+        "select flank_before, peptide, flank_after from intermediate.int_digest"
+        " order by peptide_start, peptide_length"
+    ) == [
+        ("", "MKELVISR", "LIVE"),
+        ("MK", "ELVISR", "LIVE"),
+        ("MK", "ELVISRLIVESK", "AA"),
+        ("VISR", "LIVESK", "AA"),
+        ("VISR", "LIVESKAA", ""),
+    ]

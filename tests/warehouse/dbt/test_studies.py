@@ -3,11 +3,14 @@
 import shutil
 from itertools import product
 
+import numpy as np
 import pytest
 from pytest import approx
 
 from percell import Warehouse
 from percell.dbt import builder
+from percell.dbt.studies import Studies
+from percell.outputs.publish import DRAFT
 from support.projects import Folder, assert_same_marts, read_marts
 
 PEPTIDES = ["AGD" + "".join(middle) + "EFK" for middle in product("STVNY", repeat=2)]
@@ -129,24 +132,25 @@ def test_only_what_changed_is_recomputed_and_equals_a_fresh_build(built, tmp_pat
     folder = Folder(tmp_path)
     shutil.copytree(built[0].path, tmp_path, dirs_exist_ok=True)
     computed = {}
-    replace_studies, create = builder.replace_studies, builder.Builder._create
+    replace, create = Studies.replace, builder.Builder._create
 
-    def replacing(graph, model, table, studies):
-        computed.setdefault(model.name, set()).update(studies)
-        return replace_studies(graph, model, table, studies)
+    def replacing(self, model, table, studies):
+        if not table.startswith(DRAFT):
+            computed.setdefault(model.name, set()).update(studies)
+        replace(self, model, table, studies)
 
-    def creating(self, model, **options):
+    def creating(self, model, select):
         if model.is_per_study and not model.is_root:
             computed[model.name] = {"all"}
-        create(self, model, **options)
+        create(self, model, select)
 
-    monkeypatch.setattr(builder, "replace_studies", replacing)
+    monkeypatch.setattr(Studies, "replace", replacing)
     monkeypatch.setattr(builder.Builder, "_create", creating)
 
     configure(folder, [*COMPARISONS, {"by": "sex", "a": "f", "b": "m", "study": "dia"}])
     folder.run()
     assert computed["int_changes"] == {"dia"}
-    assert not computed.keys() & {"int_protein_levels", "int_sample_scales", "int_peer_means"}
+    assert not computed.keys() & {"int_fitted_levels", "int_sample_scales", "int_peer_means"}
 
     # A sample with a new peptide joins one study, and another study loses its comparison.
     computed.clear()
@@ -156,7 +160,7 @@ def test_only_what_changed_is_recomputed_and_equals_a_fresh_build(built, tmp_pat
     )
     configure(folder, [COMPARISONS[0], {"by": "sex", "a": "f", "b": "m", "study": "dia"}])
     folder.run()
-    assert computed["int_protein_levels"] == {"counts"}
+    assert computed["int_fitted_levels"] == {"counts"}
     assert set().union(*computed.values()) == {"counts", "tables"}
 
     # A sample moves to another study. A misspelt attribute is an error, and the rest is built.
@@ -171,3 +175,28 @@ def test_only_what_changed_is_recomputed_and_equals_a_fresh_build(built, tmp_pat
     fresh = read_marts(tmp_path / "fresh.duckdb")
     for marts in (published, read_marts(folder.database)):
         assert_same_marts(marts, fresh, but=["jobs", "sources"], rel=1e-6)
+
+
+def test_studies_fitted_together_come_out_as_each_does_alone(tmp_path):
+    """The fit numbers all its studies' rows together, and two studies may share their ions."""
+    folder = Folder(tmp_path)
+    folder.fasta(CHAINS)
+    sheet = [(f"{study}{i}", "ko" if i < 3 else "wt", study) for study in "de" for i in range(1, 5)]
+    folder.table("sheet.tsv", "sample condition study", sheet)
+    folder.configure(
+        identifications=[
+            {"path": "dia/*.tsv", "columns": {"peptide": "peptide", "intensity": "area"}}
+        ],
+        samples=[{"path": "sheet.tsv"}],
+        comparisons=[COMPARISONS[0]],
+    )
+    random = np.random.default_rng(0)
+    for run, _, study in sheet:
+        areas = random.lognormal(10, 0.2 if study == "d" else 1, 24)
+        folder.table(f"dia/{run}.tsv", "peptide area", zip(PEPTIDES, areas, strict=False))
+        if run in ("d4", "e4"):
+            folder.run()
+    Warehouse(folder.project, db=tmp_path / "together.duckdb").run()
+    together = read_marts(tmp_path / "together.duckdb")
+    assert len(together["protein_changes"]) == 16
+    assert_same_marts(read_marts(folder.database), together, but=["jobs", "sources"], rel=1e-6)

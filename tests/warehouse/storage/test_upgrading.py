@@ -10,7 +10,8 @@ from percell.ingest.base import corrections
 from percell.ingest.base.corrections import Correction
 from percell.loading.kinds import KINDS
 from percell.storage import migrate
-from percell.storage.database import STORAGE_VERSION
+from percell.storage.database import STORAGE_VERSION, open_for_writing
+from percell.storage.limits import Limits
 from support.projects import PROTEINS
 
 
@@ -22,7 +23,8 @@ def make_first_format(folder):
         old.execute((migrate.MIGRATIONS / "001_create.sql").read_text(encoding="utf-8"))
         tables = old.execute(
             "select schema_name || '.' || table_name, string_agg('\"' || column_name || '\"', ', ')"
-            " from duckdb_columns() where not internal and table_name <> 'format' group by all"
+            " from duckdb_columns() where not internal and table_name not in ('format', 'digest')"
+            " group by all"
         ).fetchall()
         old.execute(f"attach '{today}' as today (read_only)")
         for table, columns in tables:
@@ -81,6 +83,23 @@ def test_corrections_reach_an_old_warehouse(folder, monkeypatch):
     assert folder.warehouse.ingest().loaded == ["runs/d.tsv"]
     outcome = folder.warehouse.ingest()
     assert (outcome.loaded, outdated(outcome)) == ([], [gone])
+
+
+def test_an_old_digest_keeps_its_peptides(tmp_path):
+    file = tmp_path / "old.duckdb"
+    with duckdb.connect(file, config={"storage_compatibility_version": STORAGE_VERSION}) as old:
+        old.execute((migrate.MIGRATIONS / "001_create.sql").read_text(encoding="utf-8"))
+        old.execute("""
+            update meta.format set version = 1;
+            insert into raw.digest values
+                (1, 'P', 3, 'AAK', 3, 288.2, 0, 'MK', 'CCR', 2, 1, 0),
+                (1, 'P', 3, 'AAKCCR', 6, 650.3, 1, 'MK', '', 514, 7, 0)
+        """)
+    with open_for_writing(file, Limits()) as new:
+        assert new.execute("from raw.digest order by length").fetchall() == [
+            (1, "P", 3, 3, 288.2, 0, 2, 1, 0),
+            (1, "P", 3, 6, 650.3, 1, 0, 0, 0),
+        ]
 
 
 @pytest.mark.parametrize(("place", "correction"), list(enumerate(corrections.CORRECTIONS, 1)))

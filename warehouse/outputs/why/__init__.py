@@ -5,6 +5,7 @@ from textwrap import shorten
 
 from duckdb import DuckDBPyConnection
 
+from percell.building.graphs import require_results
 from percell.errors import PercellError
 from percell.ingest.base.errors import nearest
 from percell.outputs.status import has_relation, require_working_file
@@ -20,6 +21,7 @@ from percell.storage.statements import column, scalar
 
 def explain(connection: DuckDBPyConnection, database: Path, name: str, sample: str | None) -> str:
     require_working_file(connection, database)
+    require_results(connection, database)
     if not has_relation(connection, "intermediate.int_protein_names"):
         cause = "it has no results of this version of percell; `percell run` builds them"
         raise PercellError(f"{database}: {cause}")

@@ -1,3 +1,3 @@
-{{ config(materialized='table', tags='per_study') }}
+{{ config(materialized='table', tags=['per_study', 'transient']) }}
 
 {{ protein_effects('int_observations', 'int_feature_effects_2') }}

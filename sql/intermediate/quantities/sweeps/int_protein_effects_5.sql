@@ -1,5 +1,6 @@
-{{ config(materialized='table', tags='per_study') }}
+{{ config(materialized='table', tags=['per_study', 'transient']) }}
 
 {{ protein_effects(
-    'int_weighted_observations', 'int_feature_effects_5', 'int_protein_effects_4', robust_weight()
+    'int_weighted_observations', 'int_feature_effects_5', 'int_protein_effects_4', robust_weight(),
+    is_last=true
 ) }}

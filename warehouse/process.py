@@ -1,4 +1,4 @@
-"""Settings for the command's own process, which a library must not make for its caller."""
+"""Settings for percell's own processes, which a library must not make for its caller."""
 
 import atexit
 import gc

@@ -1,0 +1,63 @@
+"""An empty warehouse that has the built-in models in place, kept in the user's cache folder.
+
+Creating them takes longer than all else in a small project. A copy of this file spares a new
+warehouse that.
+"""
+
+import os
+from contextlib import suppress
+from pathlib import Path
+
+import duckdb
+
+from percell import __version__
+from percell.building.detectability import StoredModel
+from percell.building.graphs import graph_of
+from percell.config.settings import Settings
+from percell.dbt.builder import Builder
+from percell.dbt.folders import BUILT_IN, content_hash
+from percell.dbt.versions import to_json
+from percell.errors import PercellError
+from percell.progress import silent
+from percell.storage.database import open_for_writing
+from percell.storage.limits import Limits
+from percell.storage.migrate import MIGRATIONS
+from percell.storage.state import fingerprint, remember
+from percell.storage.statements import transaction
+
+_KEPT = 4  # as several versions of percell may be installed
+
+
+def blank_warehouse() -> Path | None:
+    """None where the cache cannot be written: a warehouse then starts from nothing."""
+    from platformdirs import user_cache_path
+
+    key = fingerprint(__version__, duckdb.__version__, content_hash([BUILT_IN, MIGRATIONS]))
+    try:
+        file = user_cache_path("percell", appauthor=False) / f"blank_{key}.duckdb"
+        if not file.exists():
+            _write(file)
+    except (OSError, RuntimeError, PercellError, duckdb.Error):
+        return None
+    return file
+
+
+def _write(file: Path) -> None:
+    from percell.models.udf import register_udf
+
+    draft = file.with_name(f"draft_{os.getpid()}.duckdb")
+    variables = Settings().variables() | {"has_model": True, "has_fasta": True}
+    try:
+        with open_for_writing(draft, Limits()) as connection:
+            register_udf(connection, StoredModel())
+            with transaction(connection):
+                graph = graph_of(connection, [BUILT_IN], content_hash([BUILT_IN]), variables)
+                builder = Builder(connection, {}, silent)
+                builder.build(graph, {})
+                remember(connection, "built", to_json(builder.built))
+        draft.replace(file)
+    finally:
+        draft.unlink(missing_ok=True)
+    with suppress(OSError):
+        for old in sorted(file.parent.glob("blank_*"), key=os.path.getmtime)[:-_KEPT]:
+            old.unlink()

@@ -1,0 +1,98 @@
+"""Computing per-study models for some studies, through transient tables that are never stored."""
+
+from collections.abc import Collection, Iterator
+from contextlib import contextmanager
+
+from duckdb import DuckDBPyConnection
+
+from percell.dbt.batches import blaming, has_input
+from percell.dbt.graph import Graph, Model, replace_relations
+from percell.dbt.versions import STUDY_SAMPLES
+from percell.storage.statements import column, one_of
+
+
+class Studies:
+    """Rewrites SQL so that it sees some studies, and their samples, only.
+
+    A transient table is computed when it is first read, and kept until its readers are `done`.
+    """
+
+    def __init__(self, connection: DuckDBPyConnection, graph: Graph) -> None:
+        self._connection, self._graph = connection, graph
+        self._all: set[str] | None = None
+        self._kept: dict[str, set[str]] = {}  # each with the tables that have yet to read it
+        self._kept_for: set[str] = set()
+
+    def select(self, model: Model, studies: Collection[str]) -> str:
+        return replace_relations(model.sql, lambda relation: self._read(relation, studies))
+
+    def replace(self, model: Model, table: str, studies: Collection[str]) -> None:
+        """Compute a model's rows in a table anew, for these studies."""
+        chosen = one_of("study", studies)
+        self._connection.execute(f"delete from {table} where {chosen}")
+        if has_input(self._connection, model, lambda relation: self._read(relation, studies)):
+            rows = self.select(model, studies)
+            with blaming(model):
+                self._connection.execute(f"insert into {table} from (\n{rows}\n) where {chosen}")
+
+    def done(self, model: Model) -> None:
+        for relation, readers in list(self._kept.items()):
+            readers.discard(model.relation)
+            if not readers:
+                self._drop(relation)
+
+    def release(self) -> None:
+        for relation in list(self._kept):
+            self._drop(relation)
+
+    def _read(self, relation: str, studies: Collection[str]) -> str:
+        model = self._graph.models.get(relation)
+        if model is None or not (model.is_per_sample or model.is_per_study):
+            return relation
+        if not model.is_transient and self._are_all(studies):
+            return relation
+        if model.kind == "view":
+            return f"(\n{self.select(model, studies)}\n)"
+        if model.is_transient:
+            return self._compute(model, studies)
+        chosen = one_of("study", studies)
+        samples = f"sample_id in (select sample_id from {STUDY_SAMPLES} where {chosen})"
+        return f"(select * from {relation} where {chosen if model.is_per_study else samples})"
+
+    def _are_all(self, studies: Collection[str]) -> bool:
+        if self._all is None:
+            self._all = set(column(self._connection, f"select study from {STUDY_SAMPLES}"))
+        return self._all.issubset(studies)
+
+    def _compute(self, model: Model, studies: Collection[str]) -> str:
+        """The kept tables number their rows together, so all must be of the same studies."""
+        if not self._kept or not self._kept_for.issuperset(studies):
+            self.release()
+            self._kept_for = set(studies)
+        if model.relation not in self._kept:
+            rows = self.select(model, self._kept_for)
+            with blaming(model):
+                self._connection.execute(f"create temp table {_table(model.relation)} as {rows}")
+            self._kept[model.relation] = self._graph.tables_reading(model)
+            self.done(model)
+        return _table(model.relation)
+
+    def _drop(self, relation: str) -> None:
+        self._connection.execute(f"drop table {_table(relation)}")
+        del self._kept[relation]
+
+
+def _table(relation: str) -> str:
+    return f"temp.main.study_{relation.partition('.')[2]}"
+
+
+@contextmanager
+def joining_as_written(connection: DuckDBPyConnection) -> Iterator[None]:
+    """For per-study models, which put the long table first and hash the others.
+
+    All their joins share `study`. DuckDB knows little of tables that are not yet committed, and
+    would join two of them on that alone.
+    """
+    connection.execute("set disabled_optimizers = 'join_order,build_side_probe_side'")
+    yield  # after an error the job ends, and its connection with it
+    connection.execute("reset disabled_optimizers")
