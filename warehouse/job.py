@@ -23,6 +23,8 @@ from percell.storage.statements import insert_rows, scalar, transaction
 
 log = logging.getLogger("percell")
 _NOW = "timezone('UTC', now())"
+# Merging half-empty row groups stores their rows anew, so most jobs leave that to a later one.
+_COMPACTING_EVERY = 10
 
 
 @dataclass
@@ -87,6 +89,8 @@ def start_job(
         if command != "remove":
             _require_same_engine(connection, database, is_lake)
         job_id = _record_start(connection, command, project)
+        if job_id % _COMPACTING_EVERY and command != "remove":
+            connection.execute("set max_vacuum_tasks = 0")
         engine = Engine(connection, progress)
         job = Job(job_id, project, connection, limits, progress, Outcome(database), engine)
         try:

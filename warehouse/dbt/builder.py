@@ -24,6 +24,7 @@ class Builder:
         self.built = built
         self.recomputed: set[str] = set()
         self._connection, self._progress = connection, progress
+        self._reshaped: set[str] = set()  # have other columns than their views were made for
         self._existing: dict[str, str] = dict(
             connection.execute(
                 "select table_schema || '.' || table_name, replace(table_type, 'BASE ', '')"
@@ -58,12 +59,14 @@ class Builder:
     def _update(self, graph: Graph, model: Model, versions: Versions, studies: Studies) -> set[str]:
         """Bring the relation up to date, but for the samples returned, which are yet to be made."""
         if model.kind == "view":
-            version = Version(graph.lineage(model))
+            version = Version(model.definition)
         elif model.is_root:
             version = Version(versions.of_inputs(model))
         else:
             version = versions.of(model)
         old = self.built.get(model.relation) if model.relation in self._existing else None
+        if model.kind == "view" and not self._reshaped.isdisjoint(model.parents):
+            old = None
         self.built[model.relation] = version
         changed = version.changed_since(old)
         if changed != set():
@@ -83,15 +86,29 @@ class Builder:
     ) -> set[str]:
         """Make a relation of which nothing holds, and return the parts that it then lacks."""
         is_in_parts = _is_filled(model) or _is_by_study(model)
-        if version.has_columns_of(old) and (is_in_parts or not has_input(self._connection, model)):
+        has_columns = version.has_columns_of(old)
+        if has_columns and (is_in_parts or not has_input(self._connection, model)):
             self._connection.execute(f"delete from {model.relation}")
-        elif _is_by_study(model):
+            return set(version.parts)
+        columns = None if has_columns or old is None else self._columns_of(model)
+        if _is_by_study(model):
             with joining_as_written(self._connection):
                 self._create(model, studies.select(model, version.parts))
-            return set()
         else:
             self._create(model, f"{model.sql}\nwith no data" if is_in_parts else model.sql)
-        return set(version.parts)
+        if not has_columns and (not columns or columns != self._columns_of(model)):
+            self._reshaped.add(model.relation)
+        return set(version.parts) if _is_filled(model) else set()
+
+    def _columns_of(self, model: Model) -> list[tuple[str, str]]:
+        """As they were when it was created; none if it does not exist."""
+        if model.relation not in self._existing:
+            return []
+        return self._connection.execute(
+            "select column_name, data_type from duckdb_columns() where database_name ="
+            " current_database() and schema_name = ? and table_name = ? order by column_index",
+            [model.schema, model.name],
+        ).fetchall()
 
     def _create(self, model: Model, select: str) -> None:
         self._drop(model.relation)
@@ -116,6 +133,7 @@ class Builder:
                 f"delete from {model.relation} where {one_of('sample_id', samples)}"
             )
         done = 0
+        models = [model for model in models if self._may_have_rows(graph, model)]
         for batch in batches(self._connection, graph, samples, models):
             for model in models:
                 self._progress("Counting samples", model.name, done, len(samples))
@@ -125,6 +143,11 @@ class Builder:
                         self._connection.execute(f"insert into {model.relation} from {rows}")
             self.recomputed.update(batch.samples)
             done += len(batch.samples)
+
+    def _may_have_rows(self, graph: Graph, model: Model) -> bool:
+        """A need of a per-sample model is judged in each batch, and any other before them."""
+        is_by_batch = bool(model.needs) and graph.models[model.needs].is_per_sample
+        return is_by_batch or has_input(self._connection, model)
 
 
 def comments(model: Model, kind: str, relation: str) -> str:

@@ -46,8 +46,9 @@ def _model(name: str, schema: str, path: Path, templates: Templates) -> Model:
     sql, config = templates.render(_text(path), path)
     tags = config.get("tags", ())
     tags = (tags,) if isinstance(tags, str) else tags
-    needed = [templates.relation(tag[6:], path) for tag in tags if tag.startswith("needs:")]
-    model = Model(name, schema, str(path), sql, "view", tags, needs="".join(needed[:1]))
+    named = {key: other for key, _, other in (tag.partition(":") for tag in tags) if other}
+    needs, among = (templates.relation(named.get(key), path) for key in ("needs", "among"))
+    model = Model(name, schema, str(path), sql, "view", tags, needs=needs, among=among)
     if schema == "tests":
         return replace(model, kind="test", sql=_count_failures(name, sql))
     if config.get("materialized") in ("table", "incremental"):
@@ -62,7 +63,7 @@ def _model(name: str, schema: str, path: Path, templates: Templates) -> Model:
 
 def _with_parents(model: Model) -> Model:
     scored_by = {"raw.models"} if UDF_CALL.search(model.sql) else set()
-    parents = relations_in(f"{model.sql}\n{model.needs}") | scored_by
+    parents = relations_in(f"{model.sql}\n{model.needs} {model.among}") | scored_by
     return replace(model, parents=tuple(sorted(parents)))
 
 

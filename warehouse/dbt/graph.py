@@ -29,6 +29,7 @@ class Model:
     - `cached`: a per-sample view that is worth computing once for all its readers.
     - `transient`: a per-study step that only per-study tables read, and that is not stored.
     - `needs:NAME`: it has no rows unless that model has, and is then neither computed nor tested.
+    - `among:NAME`: of per-sample models, it reads only the samples that this root has.
     """
 
     name: str
@@ -40,7 +41,8 @@ class Model:
     description: str = ""
     columns: Mapping[str, str] = field(default_factory=dict)
     parents: tuple[str, ...] = ()  # relations, raw ones too
-    needs: str = ""  # the relation of the tag
+    needs: str = ""  # the relations of those tags
+    among: str = ""
 
     @property
     def relation(self) -> str:

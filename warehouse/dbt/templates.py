@@ -98,8 +98,8 @@ class Templates:
         sql = _located(path, lambda: self._template(text, path).render(config=set_config))
         return sql.strip().rstrip(";"), config
 
-    def relation(self, name: str, path: Path) -> str:
-        return str(_located(path, lambda: self._ref(name)))
+    def relation(self, name: str | None, path: Path) -> str:
+        return str(_located(path, lambda: self._ref(name))) if name else ""
 
     def render_test(self, name: str, arguments: Mapping[str, Any], path: Path) -> str:
         tests = {key[5:]: v for key, v in self._environment.globals.items() if key[:5] == "test_"}

@@ -52,10 +52,14 @@ class Versions:
 
     def of_inputs(self, model: Model, *, with_parts: bool = True) -> str:
         parents = [self.of(parent) for parent in self._graph.parents(model)]
+        parts = [parent.parts for parent in parents] if with_parts else None
+        if parts and model.among:
+            samples = self.of(self._graph.models[model.among]).parts
+            parts = [{sample: part.get(sample, "") for sample in samples} for part in parts]
         inputs = fingerprint(
             [self._raw.get(relation) for relation in model.parents],
             [parent.shared for parent in parents],
-            [parent.parts for parent in parents] if with_parts else None,
+            parts,
         )
         return f"{self._graph.lineage(model)}/{inputs}"
 

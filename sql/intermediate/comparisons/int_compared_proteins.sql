@@ -1,6 +1,6 @@
 -- Each protein's spectra on the two sides of each comparison, where replicates pool, and the ratio
 -- of its mean APEX. O_i is the same on both sides and cancels. A sample without the protein has 0.
-{{ config(materialized='table', tags='needs:int_comparison_counts') }}
+{{ config(materialized='table', tags=['needs:int_comparison_counts', 'among:int_comparison_samples']) }}
 
 with sides as (
     select

@@ -1,7 +1,7 @@
 -- Each protein's spectra in each sample of each comparison, as far as they enter the totals.
 -- Proteins are inferred once for all samples of a comparison. Sample by sample, one chance unique
 -- peptide moves all the spectra that paralogs share, and that would pass for a change.
-{{ config(materialized='table', tags='needs:int_comparison_samples') }}
+{{ config(materialized='table', tags=['needs:int_comparison_samples', 'among:int_comparison_samples']) }}
 
 with shares as (
     select

@@ -1,6 +1,6 @@
 -- The samples on sides a and b of each comparison, within its study if it names one. A side is a value
 -- of the attribute compared; if that is the condition and none has the name, it is a sample.
-{{ config(materialized='table') }}
+{{ config(materialized='table', tags='sample_root') }}
 
 with sides as (
     select *, 'a' as side, a as side_name from {{ ref('stg_comparisons') }}
