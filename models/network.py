@@ -12,9 +12,10 @@ from percell.models.residues import Sequences
 
 _Float = TypeVar("_Float", np.float32, np.float64)
 
-# Peptides are multiplied in tiles of one shape, so a score does not depend on its batch. A tile
-# is too small for BLAS to start threads, which would compete with DuckDB's.
-_TILE = 32
+# Peptides are multiplied in tiles of one shape, so a score does not depend on its batch. In a
+# larger tile, OpenBLAS's AVX2 code rounds some rows otherwise than the rest. A tile is also too
+# small for BLAS to start threads, which would compete with DuckDB's.
+_TILE = 8
 
 
 @dataclass(frozen=True)
