@@ -1,4 +1,4 @@
-"""The SQL function `detectability(peptide, flank_before, flank_after)`."""
+"""The SQL functions `detectability` and `peptide_response`, of a peptide and its two flanks."""
 
 from contextlib import suppress
 from typing import Protocol
@@ -13,30 +13,33 @@ from numpy.typing import NDArray
 from percell.ingest.base.buffers import whole
 
 UDF_NAME = "detectability"
+RESPONSE_UDF_NAME = "peptide_response"
 
 
 class Scorer(Protocol):
-    """A `Model`, or something that stands for one."""
+    """A `Model` or a `ResponseModel`, or something that stands for one."""
 
     def predict(
         self, peptides: pa.Array, before: pa.Array, after: pa.Array
     ) -> NDArray[np.float64]: ...
 
 
-def register_udf(connection: duckdb.DuckDBPyConnection, model: Scorer) -> None:
+def register_udf(
+    connection: duckdb.DuckDBPyConnection, model: Scorer, name: str = UDF_NAME
+) -> None:
     """Make the function score with `model`, in place of any model registered before.
 
     A NULL flank is an unknown one, and a NULL peptide gives NULL.
     """
 
-    def detectability(peptides: pa.Array, before: pa.Array, after: pa.Array) -> pa.Array:
+    def function(peptides: pa.Array, before: pa.Array, after: pa.Array) -> pa.Array:
         return score(model, peptides, before, after)
 
     with suppress(duckdb.InvalidInputException):
-        connection.remove_function(UDF_NAME)
+        connection.remove_function(name)
     connection.create_function(
-        UDF_NAME,
-        detectability,
+        name,
+        function,
         [VARCHAR, VARCHAR, VARCHAR],
         DOUBLE,
         type=PythonUDFType.ARROW,

@@ -25,6 +25,7 @@ vars:
   scan_range: [350.0, 1400.0]
   retention_filter: true
   ibaq_length: [6, 30]
+  amount_by: response_ibaq
   top3_min_peptides: 1
   top3_min_replicates: 1
   total_protein_ug: null

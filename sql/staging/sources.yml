@@ -32,4 +32,5 @@ sources:
       - {name: models, description: Detectability models.}
       - {name: model_validation, description: Out-of-fold scores of the model in use.}
       - {name: model_importance, description: Feature importance in the model in use.}
+      - {name: response_model, description: "The model of peptides' intensities, and how well it fits."}
       - {name: retention_model, description: Retention coefficients and window.}

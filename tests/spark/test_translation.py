@@ -13,7 +13,7 @@ from percell.dbt.folders import BUILT_IN
 from percell.spark.translation import translate, view_name
 
 # Functions that sqlglot passes on as they are, and that Spark has.
-KNOWN = {"detectability", "isnull", "rint", "xxhash64"}
+KNOWN = {"detectability", "isnull", "peptide_response", "rint", "xxhash64"}
 
 
 def variants():

@@ -8,6 +8,7 @@ NUMBERS = {
     "spectral_count": 1, "distributed_count": 1, "protein_probability": None, "intensity": None,
     "expected_peptides": 1, "observable_peptides": 10, "ibaq_peptides": 1, "protein_length": 100,
     "protein_mass": 1e4, "observed_peptides": 1, "top3": None, "top3_peptides": 3,
+    "measured_peptides": None, "mean_response": None,
 }  # fmt: skip
 
 
@@ -29,11 +30,13 @@ def quantified(proteins, standards=None, unit="pmol"):
     table = query(rows, sample_id="text", protein_id="text", **types | {"is_confident": "bool"})
     known = [("s", name, unit, amount) for name, amount in (standards or {}).items()]
     elsewhere = "protein_length, protein_mass, observed_peptides, top3, top3_peptides"
+    elsewhere += ", measured_peptides, mean_response"
     return {
         "int_proteins": f"select * exclude (is_confident) from ({table})",
         "int_protein_counts": table,
         "int_observed_peptides": f"select * exclude (is_confident) from ({table})",
         "int_top3": f"select columns('_id$|^top3') from ({table}) where top3 > 0",
+        "int_responses": f"select columns('_id$|^me') from ({table})",
         "int_group_denominators": f"select * exclude ({elsewhere}) from ({table})",
         "int_sample_standards": query(
             known, sample_id="text", protein_id="text", unit="text", level="double"

@@ -76,7 +76,8 @@ def judged(studies, further=None, **settings):
         ),
         "int_sample_amounts": "select sample_id, protein_id, 'fraction' as amount_unit,"
         " sum(signal) / sum(sum(signal)) over (partition by sample_id) as amount,"
-        " 0.3e0 as log_margin, 1e0 as total from cells group by sample_id, protein_id",
+        " 0.3e0 as log_margin, 0.2e0 as log_stretch, 1e0 as total"
+        " from cells group by sample_id, protein_id",
         "int_sample_counts": query(
             [], sample_id="text", missed_cleavage_share="double", contaminant_share="double"
         ),

@@ -13,6 +13,7 @@ import duckdb
 from percell import __version__
 from percell.building.detectability import StoredModel
 from percell.building.graphs import graph_of
+from percell.building.response import StoredResponse
 from percell.config.settings import Settings
 from percell.dbt.builder import Builder
 from percell.dbt.folders import BUILT_IN, content_hash
@@ -43,13 +44,14 @@ def blank_warehouse() -> Path | None:
 
 
 def _write(file: Path) -> None:
-    from percell.models.udf import register_udf
+    from percell.models.udf import RESPONSE_UDF_NAME, register_udf
 
     draft = file.with_name(f"draft_{os.getpid()}.duckdb")
     variables = Settings().variables() | {"has_model": True, "has_fasta": True}
     try:
         with open_for_writing(draft, Limits()) as connection:
             register_udf(connection, StoredModel())
+            register_udf(connection, StoredResponse(), RESPONSE_UDF_NAME)
             with transaction(connection):
                 graph = graph_of(connection, [BUILT_IN], content_hash([BUILT_IN]), variables)
                 builder = Builder(connection, {}, silent)

@@ -6,6 +6,7 @@ from percell import __version__
 from percell.building.checks import check_names, poor_matches, require_one_sequence
 from percell.building.detectability import StoredModel, choose_model, model_in_use, model_request
 from percell.building.graphs import built_graph, compiled_graph
+from percell.building.response import StoredResponse, response_in_use
 from percell.dbt.builder import Builder
 from percell.dbt.graph import Graph
 from percell.dbt.versions import Versions, from_json, to_json
@@ -27,6 +28,7 @@ _MODEL_TABLES = (
     "raw.model_importance",
     "raw.retention_model",
 )
+_RESPONSE_TABLE = "raw.response_model"
 _CAUSES_TOLD = 3
 _NEEDS_FASTA = (
     "its peptides name no proteins. Add the FASTA that was searched as a [[proteome]],"
@@ -50,10 +52,11 @@ def build(
     except PercellError as error:
         raise _with_causes(job, str(error)) from None
     if retrain or full or remove or _inputs(job, selection) != recall(connection, "inputs"):
-        from percell.models.udf import register_udf
+        from percell.models.udf import RESPONSE_UDF_NAME, register_udf
 
-        scorer = StoredModel()
+        scorer, response = StoredModel(), StoredResponse()
         register_udf(connection, scorer)
+        register_udf(connection, response, RESPONSE_UDF_NAME)
         with transaction(connection):
             builder = job.engine.builder(from_json(recall(connection, "built")))
             if full:
@@ -62,6 +65,7 @@ def build(
             delete_sources(connection, remove)
             choose_model(job, selection, retrain=retrain)
             scorer.data = model_in_use(connection) or b""
+            response.data = response_in_use(connection)
             _finish(job, builder, selection, has_model=bool(scorer.data))
         job.outcome.samples_counted = sorted(builder.recomputed)
     check_names(job)
@@ -106,7 +110,8 @@ def _count(
         require_one_sequence(connection, selection)
         with digesting(job, selection):
             map_peptides(job, selection)
-            builder.build(graph, selection.versions(), without=("raw.digest", *_MODEL_TABLES))
+            later = ("raw.digest", _RESPONSE_TABLE, *_MODEL_TABLES)
+            builder.build(graph, selection.versions(), without=later)
         poor = poor_matches(job, selection)
         if not poor:
             delete_sources(connection, selection.replaced)
@@ -135,6 +140,7 @@ def _finish(job: Job, builder: Builder, selection: Selection, *, has_model: bool
     model = connection.execute("select model_id, origin from raw.models where is_in_use").fetchall()
     retention = scalar(connection, "select hex(sum(hash(terms))) from raw.retention_model as terms")
     raw = selection.versions() | dict.fromkeys(_MODEL_TABLES, fingerprint(model, retention))
+    raw[_RESPONSE_TABLE] = fingerprint(connection.execute(f"from {_RESPONSE_TABLE}").fetchall())
     builder.build(graph, raw)
     _record(job, builder, graph, selection, Versions(connection, graph, raw))
 

@@ -1,6 +1,7 @@
 """Choosing the detectability model: a saved one, one trained here, or the shipped one.
 
 A model stays in use until retraining is asked for, or [detectability] or the digest rule changes.
+The retention and response models are fitted with it, the latter also when intensities first come.
 """
 
 import hashlib
@@ -10,6 +11,7 @@ from typing import TYPE_CHECKING, Any
 
 from duckdb import DuckDBPyConnection
 
+from percell.building.response import has_intensities, learn_response
 from percell.errors import PercellError
 from percell.job import Job
 from percell.loading.activation import Selection
@@ -72,6 +74,7 @@ def choose_model(job: Job, selection: Selection, *, retrain: bool) -> None:
     # Before the first sample there are no numbers that a new model could shift.
     had_samples = stored.get("had_samples") or job.project.detectability.labels
     has_samples = bool(scalar(connection, "select count(*) from intermediate.int_samples"))
+    is_measured = has_intensities(connection)
     if retrain or stored.get("request") != request or (has_samples and not had_samples):
         try:
             _store(connection, *_new_model(job))
@@ -80,7 +83,11 @@ def choose_model(job: Job, selection: Selection, *, retrain: bool) -> None:
             place = wanted.model or (wanted.labels.path if wanted.labels else job.project.file)
             raise PercellError(f"{place}: {error}") from None
         _store_retention(job)
-        remember(connection, "model", {"request": request, "had_samples": has_samples})
+        stored = {"request": request, "had_samples": has_samples}
+    elif stored.get("had_intensities", True) or not is_measured:
+        return
+    learn_response(job)
+    remember(connection, "model", stored | {"had_intensities": is_measured})
 
 
 def _new_model(job: Job) -> tuple[str, bytes | None]:

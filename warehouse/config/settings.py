@@ -37,6 +37,7 @@ class Settings(Table):
     scan_range: tuple[Positive, Positive] = (350.0, 1400.0)
     retention_filter: bool = True
     ibaq_length: tuple[Count, Count] = (6, 30)
+    amount_by: Literal["response_ibaq", "ibaq"] = "response_ibaq"
     top3_min_peptides: Annotated[int, Field(ge=1, le=3)] = 1
     top3_min_replicates: Count = 1
     total_protein_ug: Positive | None = None

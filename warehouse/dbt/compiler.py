@@ -15,6 +15,7 @@ from percell.errors import PercellError
 from percell.ingest.base.quoting import literal
 
 _NAMED_FOLDERS = ("staging", "intermediate", "detail", "tests", "macros")
+_SCORED_BY = {"detectability": "raw.models", "peptide_response": "raw.response_model"}
 _YAML_LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
 
 
@@ -53,16 +54,16 @@ def _model(name: str, schema: str, path: Path, templates: Templates) -> Model:
         return replace(model, kind="test", sql=_count_failures(name, sql))
     if config.get("materialized") in ("table", "incremental"):
         return replace(model, kind="table")
-    if UDF_CALL.search(sql):
+    if call := UDF_CALL.search(sql):
         raise PercellError(
-            f"{path}: a view cannot call detectability(), since other programs could not read it;"
+            f"{path}: a view cannot call {call[1]}(), since other programs could not read it;"
             " add {{ config(materialized='table') }}"
         )
     return model
 
 
 def _with_parents(model: Model) -> Model:
-    scored_by = {"raw.models"} if UDF_CALL.search(model.sql) else set()
+    scored_by = {_SCORED_BY[name.lower()] for name in UDF_CALL.findall(model.sql)}
     parents = relations_in(f"{model.sql}\n{model.needs} {model.among}") | scored_by
     return replace(model, parents=tuple(sorted(parents)))
 

@@ -10,7 +10,7 @@ from typing import Literal
 from percell.errors import PercellError
 from percell.storage.state import fingerprint
 
-UDF_CALL = re.compile(r"\bdetectability\s*\(", re.I)
+UDF_CALL = re.compile(r"\b(detectability|peptide_response)\s*\(", re.I)
 # A name such as marts.samples, outside of strings and comments.
 _RELATION = re.compile(
     r"""'[^']*'|--[^\n]*|/\*.*?\*/|\b(raw|staging|intermediate|marts|detail)\.(\w+)""", re.S | re.I

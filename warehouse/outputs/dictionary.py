@@ -55,7 +55,8 @@ def _columns(graph: Graph) -> dict[str, Columns]:
     columns = {}
     with duckdb.connect(config={"autoinstall_known_extensions": False}) as connection:
         migrate(connection, Path(":memory:"), 0)
-        connection.execute("create macro detectability(a, b, c) as cast(null as double)")
+        for function in ("detectability", "peptide_response"):
+            connection.execute(f"create macro {function}(a, b, c) as cast(null as double)")
         for model in graph:
             with blaming(model):
                 connection.execute(

@@ -7,7 +7,6 @@ from typing import TYPE_CHECKING
 
 from duckdb import DuckDBPyConnection
 
-from percell.building.detectability import model_in_use
 from percell.dbt.graph import UDF_CALL, Graph, Model, relations_in
 from percell.ingest.base.quoting import literal
 from percell.loading.kinds import KINDS
@@ -49,9 +48,9 @@ class Relations:
                 self._frame(relation).createOrReplaceTempView(view_name(relation))
                 self._known.add(relation)
             if UDF_CALL.search(sql):
-                from percell.spark.scoring import register_udf
+                from percell.spark.scoring import register_udfs
 
-                register_udf(session, model_in_use(self._connection) or b"")
+                register_udfs(session, self._connection)
             return session.sql(translate(sql, place))
 
     def _frame(self, relation: str) -> "DataFrame":

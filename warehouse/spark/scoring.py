@@ -1,21 +1,35 @@
-"""The SQL function `detectability`, as an Arrow UDF on the executors."""
+"""The SQL functions that score peptides, as Arrow UDFs on the executors."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from functools import partial
+from itertools import chain
 
 import pyarrow as pa
+from duckdb import DuckDBPyConnection
 from pyspark.sql import SparkSession
 from pyspark.sql.functions import arrow_udf
 
+from percell.building.detectability import model_in_use
+from percell.building.response import response_in_use
 from percell.models.model import Model
-from percell.models.udf import UDF_NAME, score
+from percell.models.response import ResponseModel
+from percell.models.udf import RESPONSE_UDF_NAME, UDF_NAME, Scorer, score
 
 
-def register_udf(session: SparkSession, saved: bytes) -> None:
-    """Make the function score with a saved model, which each task unpacks once."""
+def register_udfs(session: SparkSession, connection: DuckDBPyConnection) -> None:
+    """Make the functions score with the warehouse's models."""
+    _register(session, UDF_NAME, partial(Model.from_bytes, model_in_use(connection) or b""))
+    response = partial(ResponseModel.from_json, response_in_use(connection))
+    _register(session, RESPONSE_UDF_NAME, response)
 
-    def detectability(batches: Iterator[tuple[pa.Array, pa.Array, pa.Array]]) -> Iterator[pa.Array]:
-        model = Model.from_bytes(saved)
-        for peptides, before, after in batches:
-            yield score(model, peptides, before, after)
 
-    session.udf.register(UDF_NAME, arrow_udf(detectability, "double"))
+def _register(session: SparkSession, name: str, unpack: Callable[[], Scorer]) -> None:
+    """A task unpacks the model once, and only if it has rows: without a model there are none."""
+
+    def function(batches: Iterator[tuple[pa.Array, pa.Array, pa.Array]]) -> Iterator[pa.Array]:
+        if first := next(batches, None):
+            model = unpack()
+            for peptides, before, after in chain([first], batches):
+                yield score(model, peptides, before, after)
+
+    session.udf.register(name, arrow_udf(function, "double"))

@@ -9,12 +9,16 @@ with inputs as (
         {{ 'proteins.protein_mass' if has_fasta() else 'cast(null as double)' }} as protein_mass,
         observed.observed_peptides,
         top3.top3_peptides,
-        top3.top3
+        top3.top3,
+        responses.measured_peptides,
+        responses.mean_response
     from {{ ref('int_group_denominators') }} as counts
     left join {{ ref('int_observed_peptides') }} as observed
         on counts.sample_id = observed.sample_id and counts.protein_id = observed.protein_id
     left join {{ ref('int_top3') }} as top3
         on counts.sample_id = top3.sample_id and counts.protein_id = top3.protein_id
+    left join {{ ref('int_responses') }} as responses
+        on counts.sample_id = responses.sample_id and counts.protein_id = responses.protein_id
     {%- if has_fasta() %}
     inner join {{ ref('int_proteins') }} as proteins on counts.protein_id = proteins.protein_id
     {%- endif %}
@@ -27,5 +31,6 @@ select
     {{ empai_columns() }},
     {{ nsaf_columns() }},
     {{ ibaq_columns() }},
+    {{ response_ibaq_column() }},
     {{ tpa_columns() }}
 from inputs

@@ -1,7 +1,10 @@
 -- int_abundance with one amount for each protein, and its 90% interval.
 -- With standards, both come from the line of the sample's method. Without, the amount is a share
--- of C, and the variance 0.1 + 0.2 / n: 0.2 is that of one peptide's intensity or of a Poisson
--- count, and 0.1 what is left in proteins of known amount (docs/accuracy.md).
+-- of C, and the variance v + 0.2 / n: 0.2 is that of one peptide's intensity or of a Poisson count,
+-- and v what is left in proteins of known amount (docs/accuracy.md).
+-- Counts saturate, so the truth lies further from the middle than their estimate does. Unless the
+-- standards' slope has measured that, the interval's outer end moves as far again, by fourfold at most.
+-- The middle is that of the standards, or else the index of the protein that a typical molecule is of.
 -- An amount that was bridged from spectra has the bridge's error as well.
 {{ config(tags=['per_sample', 'cached']) }}
 
@@ -15,8 +18,13 @@ with calibrated as (
         {{ antilog('lines.intercept + lines.slope * log10(best_index)') }} as calibrated_amount,
         coalesce(
             {{ prediction_margin('log10(best_index)') }},
-            1.645 * sqrt(0.1 + 0.2 / greatest(indices.n_observations, 1))
-        ) as log_margin
+            1.645 * sqrt(
+                case when indices.scale_method in ('response_ibaq', 'apex') then 0.05 else 0.1 end
+                + 0.2 / greatest(indices.n_observations, 1)
+            )
+        ) as log_margin,
+        lines.mean_x,
+        not indices.is_by_intensity and lines.is_slope_fitted is not true as may_saturate
     from {{ ref('int_recommended_indices') }} as indices
     left join {{ ref('int_calibration_lines') }} as lines
         on indices.sample_id = lines.sample_id and indices.scale_method = lines.method
@@ -31,22 +39,52 @@ scaled as (
             as amount_share,
         {{ antilog('sqrt(power(log_margin, 2) + power(coalesce(bridge_margin, 0), 2))') }} as fold_margin
     from calibrated
+),
+
+middled as (
+    select
+        *,
+        log10(best_index) - case
+            when is_share then log10({{ weighted_mean('best_index', 'best_index', 'sample_id') }})
+            else mean_x
+        end as from_middle
+    from scaled
+),
+
+stretched as (
+    select
+        *,
+        case when may_saturate then least(greatest(from_middle, -log10(4)), log10(4)) else 0 end
+            as log_stretch
+    from middled
+),
+
+folds as (
+    select
+        *,
+        case when is_share then apex_total * amount_share else calibrated_amount end as amount,
+        {{ stretched_folds('fold_margin', 'log_stretch') }}
+    from stretched
 )
 
 select
     *,
-    case when is_share then apex_total * amount_share else calibrated_amount end as amount,
+    amount / fold_below as amount_low,
     case
-        when is_share then apex_total * {{ at_most_one('amount_share * fold_margin') }}
-        else calibrated_amount * fold_margin
+        when is_share then apex_total * {{ at_most_one('amount_share * fold_above') }}
+        else amount * fold_above
     end as amount_high,
     case when {{ is_per_cell }} then 'per_cell' else coalesce(standard_unit, 'fraction') end as amount_unit,
     concat_ws(
         '; ',
         case when is_share then 'error of the total' end,
-        case when standard_unit is null then 'saturation' else 'bias beyond the standards' end,
+        case
+            when standard_unit is not null then 'bias beyond the standards'
+            when may_saturate then 'saturation beyond fourfold'
+            else 'saturation'
+        end,
         case when n_standards = 1 then 'error of the one standard' end,
         case when bridge_margin is not null then 'why it has no intensity' end,
         'losses in extraction'
     ) as interval_omits
-from scaled
+from folds

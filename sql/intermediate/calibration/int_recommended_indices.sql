@@ -1,7 +1,8 @@
 -- The index to trust for each protein, on one scale for the sample: scale_method.
--- That is iBAQ, or what suits a protein value that is no sum. A protein without an intensity gets its
--- APEX times the geometric mean of iBAQ / APEX among its peers: the proteins that have both and about
--- as many spectra (1, 2 to 3, 4 to 7, ...), since counts saturate. It takes five peers.
+-- That is response iBAQ, or iBAQ where that covers more proteins, or what suits a protein value that is
+-- no sum. A protein without an intensity gets its APEX times the geometric mean of index / APEX among its
+-- peers: the proteins that have both and about as many spectra (1, 2 to 3, 4 to 7, ...), since counts
+-- saturate. It takes five peers.
 -- Where this leaves out most proteins that have spectra, the whole sample goes by APEX.
 -- Inputs that do not allow these methods fall back to Top3, and to NSAF or plain counts. Without a FASTA,
 -- counts give no amount: they go with a protein's length as much as with its molecules.
@@ -14,6 +15,9 @@ with methods as (
             when intensity_kind = 'molar' then 'intensity'
             when intensity_kind = 'mass' then 'tpa'
             when intensity_kind = 'mixed' then null
+            {%- if var('amount_by') == 'response_ibaq' %}
+            when count(response_ibaq) over whole >= greatest(count(ibaq) over whole, 1) then 'response_ibaq'
+            {%- endif %}
             when max(ibaq) over whole > 0 then 'ibaq'
             else 'top3'
         end as intensity_method,
@@ -33,7 +37,7 @@ indices as (
         *,
         nullif(
             case intensity_method
-                when 'ibaq' then ibaq when 'top3' then top3
+                when 'response_ibaq' then response_ibaq when 'ibaq' then ibaq when 'top3' then top3
                 when 'intensity' then intensity when 'tpa' then tpa
             end, 0
         ) as by_intensity,

@@ -25,6 +25,10 @@ sides as (
     where designs.side is not null
 ),
 
+comparisons as (
+    select distinct comparison_key, study, comparison from sides
+),
+
 by_feature as (
     select
         sides.comparison_key,
@@ -48,8 +52,7 @@ ions as (
         1 / (1 / sum(by_feature.weight_a) + 1 / sum(by_feature.weight_b)) as weight
     from by_feature
     inner join {{ ref('int_features') }} as features on by_feature.feature = features.feature
-    inner join (select distinct comparison_key, study, comparison from sides) as comparisons
-        on by_feature.comparison_key = comparisons.comparison_key
+    inner join comparisons on by_feature.comparison_key = comparisons.comparison_key
     group by comparisons.study, comparisons.comparison, features.protein_number, features.ion
     having sum(by_feature.weight_a) > 0 and sum(by_feature.weight_b) > 0
 ),

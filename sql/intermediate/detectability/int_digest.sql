@@ -14,8 +14,6 @@ with proteins as (
 select
     digest.*,
     substring(proteins.sequence, digest.peptide_start, digest.peptide_length) as peptide,
-    substring(proteins.sequence, greatest(digest.peptide_start - 4, 1), least(digest.peptide_start - 1, 4))
-        as flank_before,
-    substring(proteins.sequence, digest.peptide_start + digest.peptide_length, 4) as flank_after
+    {{ flanks('proteins.sequence', 'digest.peptide_start', 'digest.peptide_length') }}
 from {{ ref('stg_digest') }} as digest
 inner join proteins on digest.source_id = proteins.source_id and digest.protein_id = proteins.protein_id

@@ -10,7 +10,8 @@ with pairs as (
         amounts.amount_unit,
         amounts.total is not null as is_share,
         sum(amounts.amount) / sum(power(2, quantities.log_quantity)) as factor,
-        avg(amounts.log_margin) as log_margin
+        avg(amounts.log_margin) as log_margin,
+        avg(amounts.log_stretch) as log_stretch
     from {{ ref('int_quantities') }} as quantities
     inner join {{ ref('int_study_groups') }} as study_groups
         on quantities.study = study_groups.study and quantities.protein_number = study_groups.protein_number
@@ -55,6 +56,7 @@ select
     factors.amount_unit,
     factors.factor * coalesce(corrections.correction, 1) as factor,
     factors.log_margin,
+    factors.log_stretch,
     corrections.total
 from factors
 left join corrections on factors.study = corrections.study

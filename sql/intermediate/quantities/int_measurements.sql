@@ -2,11 +2,14 @@
 -- A cell is a protein in a sample.
 {{ config(tags=['per_study', 'transient']) }}
 
-with peptides as (
+with studies as (
+    select distinct study, study_key from {{ ref('int_fitted_samples') }}
+),
+
+peptides as (
     select studies.study_key, peptides.peptide_id, peptides.protein_number
     from {{ ref('int_quantified_peptides') }} as peptides
-    inner join (select distinct study, study_key from {{ ref('int_fitted_samples') }}) as studies
-        on peptides.study = studies.study
+    inner join studies on peptides.study = studies.study
 ),
 
 intensities as (

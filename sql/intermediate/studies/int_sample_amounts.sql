@@ -7,6 +7,7 @@ select
     amount,
     amount_unit,
     log10(fold_margin) as log_margin,
+    log_stretch,
     case when is_share then apex_total end as total
 from {{ ref('int_recommended_amounts') }}
 where amount > 0

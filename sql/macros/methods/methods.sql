@@ -1,6 +1,6 @@
 {# The columns of int_abundance that estimate a molar amount, and so can be set against others. #}
 {% macro methods() -%}
-    {{ return(['apex', 'spectral_count', 'empai', 'nsaf', 'dnsaf', 'top3', 'ibaq', 'tpa']) }}
+    {{ return(['apex', 'spectral_count', 'empai', 'nsaf', 'dnsaf', 'top3', 'ibaq', 'response_ibaq', 'tpa']) }}
 {%- endmacro %}
 
 {# A row for each row of a relation and each of these columns: keys, method, estimate. #}

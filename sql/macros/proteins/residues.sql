@@ -22,3 +22,9 @@
     + 110 * (protein_length - n_{{ residues() | join(' - n_') | lower }})
     + 18.0153
 {%- endmacro %}
+
+{# Up to four residues on either side of a peptide. #}
+{% macro flanks(sequence, start, length) -%}
+    substring({{ sequence }}, greatest({{ start }} - 4, 1), least({{ start }} - 1, 4)) as flank_before,
+    substring({{ sequence }}, {{ start }} + {{ length }}, 4) as flank_after
+{%- endmacro %}

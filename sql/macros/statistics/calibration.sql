@@ -9,6 +9,12 @@
     margin * sqrt(1 + {{ leverage(x) }})
 {%- endmacro %}
 
+{# The ends of an interval as folds of its estimate. A stretch, in log10, moves the end on its side. #}
+{% macro stretched_folds(fold, stretch) -%}
+    {{ fold }} * power(10, greatest(-{{ stretch }}, 0)) as fold_below,
+    {{ fold }} * power(10, greatest({{ stretch }}, 0)) as fold_above
+{%- endmacro %}
+
 {# 10^x, or NULL where a double could not hold it. #}
 {% macro antilog(x) -%}
     case when abs({{ x }}) < 300 then power(10, {{ x }}) end

@@ -36,9 +36,9 @@ models:
           standards (as_given if they name none), or without standards a fraction of all molecules.
       - name: amount_method
         description: >-
-          The column that amount comes from: ibaq or apex; top3, nsaf or spectral_count in a sample
-          that lacks those; intensity for a file's top-N protein values, and tpa for those that go
-          with mass.
+          The column that amount comes from: response_ibaq or apex; ibaq, top3, nsaf or
+          spectral_count in a sample that lacks those; intensity for a file's top-N protein values,
+          and tpa for those that go with mass.
       - name: interval_omits
         description: The errors that the interval leaves out, joined by semicolons.
       - name: spectral_count
@@ -101,6 +101,10 @@ models:
         description: The protein's gene, else its entry name, else its id.
       - name: condition
         description: The sample's condition.
+      - name: response_ibaq
+        description: >-
+          Intensity per peptide, allowing for how strongly its peptides respond, in the file's
+          intensity units. NULL without a response model; notes says why.
 
   - name: protein_detectability
     description: >-

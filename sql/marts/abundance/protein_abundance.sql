@@ -6,7 +6,7 @@ select
     names.gene,
     abundance.members,
     abundance.amount,
-    abundance.amount / abundance.fold_margin as amount_low,
+    abundance.amount_low,
     abundance.amount_high,
     abundance.amount_unit,
     abundance.best_method as amount_method,
@@ -33,7 +33,8 @@ select
     abundance.ribaq,
     abundance.tpa,
     names.name,
-    samples.condition
+    samples.condition,
+    abundance.response_ibaq
 from {{ ref('int_recommended_amounts') }} as abundance
 inner join {{ ref('int_protein_names') }} as names on abundance.protein_id = names.protein_id
 left join {{ ref('int_samples') }} as samples on abundance.sample_id = samples.sample_id

@@ -6,6 +6,8 @@ select * from {{ ref('int_sample_notes') }}
 union all
 select * from {{ ref('int_method_notes') }}
 union all
+select * from {{ ref('int_response_notes') }}
+union all
 select * from {{ ref('int_accuracy_notes') }}
 union all
 select * from {{ ref('int_analysis_notes') }}

@@ -30,7 +30,10 @@ amounts as (
         factors.amount_unit,
         factors.total,
         {{ antilog('means.margin') }} as replicate_fold,
-        {{ antilog('sqrt(power(coalesce(means.margin, 0), 2) + power(factors.log_margin, 2))') }} as fold
+        {{ stretched_folds(
+            antilog('sqrt(power(coalesce(means.margin, 0), 2) + power(factors.log_margin, 2))'),
+            'factors.log_stretch'
+        ) }}
     from means
     left join {{ ref('int_amount_factors') }} as factors
         on means.study = factors.study and means.protein_number = factors.protein_number
@@ -45,11 +48,11 @@ select
     named.members,
     amounts.quantity,
     amounts.amount,
-    amounts.amount / amounts.fold as amount_low,
+    amounts.amount / amounts.fold_below as amount_low,
     -- A share of the total cannot be more than all of it.
     case
-        when amounts.amount * amounts.fold > amounts.total then greatest(amounts.total, amounts.amount)
-        else amounts.amount * amounts.fold
+        when amounts.amount * amounts.fold_above > amounts.total then greatest(amounts.total, amounts.amount)
+        else amounts.amount * amounts.fold_above
     end as amount_high,
     amounts.amount / amounts.replicate_fold as replicate_low,
     amounts.amount * amounts.replicate_fold as replicate_high,

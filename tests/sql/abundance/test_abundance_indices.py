@@ -42,6 +42,18 @@ def test_three_ways_to_count_observed_peptides(way, count):
     assert row["observed_peptides"] == count
 
 
+def test_response_ibaq_by_hand():
+    seen = {
+        "intensity": 960,
+        "mean_response": 1.5,
+        "measured_peptides": 32,
+        "expected_peptides": 32,
+    }
+    given = quantified({"all": seen, "one": seen | {"measured_peptides": 1}, "none": {}})
+    found = column(model_rows("int_abundance", given), "response_ibaq")
+    assert found == {"all": approx(20), "one": approx(80), "none": None}  # 32^0.6 = 8
+
+
 def test_ibaq_nsaf_and_tpa_by_hand():
     names = ("intensity", "ibaq_peptides", "spectral_count", "distributed_count", "protein_length")
     proteins = {

@@ -1,3 +1,4 @@
+import numpy as np
 import pytest
 from scipy import stats
 
@@ -5,6 +6,7 @@ from support.given import model_rows
 
 NAMES = "ABCDEFGHIJKLMNOP"
 INDICES = ["intensity", "tpa", "ibaq", "top3", "apex", "nsaf", "spectral_count", "n_peptides"]
+INDICES += ["response_ibaq"]
 
 
 def recommend(proteins, standards=(), unit="fmol", kind=None, **settings):
@@ -33,9 +35,47 @@ def test_counts_alone_give_apex():
     found = recommend(proteins, total_molecules=1000)
     assert found["amount"] == pytest.approx([900, 100])
     assert (found["best_method"], found["amount_unit"]) == (["apex"] * 2, ["per_cell"] * 2)
-    # No protein can exceed the total. Two spectra have the variance 0.1 + 0.2 / 2.
-    assert found["amount_high"] == pytest.approx([1000, 100 * 10 ** (1.645 * 0.2**0.5)])
-    assert found["interval_omits"][0] == "error of the total; saturation; losses in extraction"
+    # No protein can exceed the total. Two spectra have the variance 0.05 + 0.2 / 2.
+    assert found["amount_high"] == pytest.approx([1000, 100 * 10 ** (1.645 * 0.15**0.5)])
+    assert "; saturation beyond fourfold;" in found["interval_omits"][0]
+
+
+def counted(*apexes, **more):
+    """How much further than their noise the intervals of well-counted proteins reach."""
+    found = recommend([{"apex": apex, "spectral_count": 20} for apex in apexes], **more)
+    amount, noise = np.array(found["amount"]), 10 ** (1.645 * 0.06**0.5)
+    return amount / found["amount_low"] / noise, found["amount_high"] / amount / noise
+
+
+def test_saturation_moves_the_outer_end_of_an_interval_by_fourfold_at_most():
+    apexes = [8] * 4 + [4] * 5 + [1]
+    middle = (4 * 8**2 + 5 * 4**2 + 1) / sum(apexes)
+    below, above = counted(*apexes)
+    assert below[[0, 4, 9]] == pytest.approx([1, middle / 4, 4])
+    assert above[[0, 4, 9]] == pytest.approx([8 / middle, 1, 1])
+
+
+def test_one_standard_is_the_middle_and_a_fitted_slope_needs_none():
+    below, above = counted(4, 2, 12, standards=[5])
+    assert (below, above) == (pytest.approx([1, 2, 1]), pytest.approx([1, 1, 3]))
+    below, above = counted(1, 5, 20, 100, standards=[1, 30, 300])
+    assert below == pytest.approx(above)
+
+
+BOTH = [{"response_ibaq": 1, "ibaq": 3, "n_peptides": 4}, {"response_ibaq": 99, "ibaq": 1}]
+
+
+def test_response_ibaq_is_preferred_and_is_surer():
+    found = recommend(BOTH)
+    assert (found["amount"], found["best_method"]) == ([0.01, 0.99], ["response_ibaq"] * 2)
+    fold = 10 ** (1.645 * 0.1**0.5)
+    ends = found["amount_low"][0], found["amount_high"][0]
+    assert ends == pytest.approx((0.01 / fold, 0.01 * fold))
+
+
+def test_ibaq_serves_where_it_is_asked_for_or_covers_more_proteins():
+    assert recommend(BOTH, amount_by="ibaq")["amount"] == [0.75, 0.25]
+    assert recommend([*BOTH, {"ibaq": 4}])["amount"] == [3 / 8, 1 / 8, 4 / 8]
 
 
 # With one spectrum, iBAQ / APEX has the geometric mean 10, and with 40 spectra it is 1000.

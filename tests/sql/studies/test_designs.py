@@ -176,6 +176,9 @@ def test_quantities_and_their_mean(models):
     margin = stats.t.ppf(0.95, 2) * stats.sem(np.log10([1, 2, 6]))
     assert mean["replicate_high"] / mean["amount"] == approx(10**margin, 1e-3)
     assert mean["amount"] / mean["amount_low"] == approx(10 ** math.hypot(margin, 0.3), 1e-3)
+    assert mean["amount_high"] / mean["amount"] == approx(
+        10 ** (math.hypot(margin, 0.3) + 0.2), 1e-3
+    )
     quality = models.table("sample_quality").df().query("study == 'means'")
     assert list(quality.scale_factor) == approx([2, 0.5, 1, 1], 1e-3)
     assert list(quality.missing_share) == approx([0, 0, 0, 1 / 24])

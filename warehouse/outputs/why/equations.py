@@ -6,6 +6,11 @@ from percell.outputs.why.lookup import Lookup
 
 # The name, the equation in words and with columns of int_recommended_amounts, by its own column.
 _METHODS = {
+    "response_ibaq": (
+        "response iBAQ",
+        "intensity / (mean response x measured^0.4 x expected peptides^0.6)",
+        "{intensity} / ({mean_response} x {measured_peptides}^0.4 x {expected_peptides}^0.6)",
+    ),
     "ibaq": ("iBAQ", "intensity / theoretical peptides", "{intensity} / {ibaq_peptides}"),
     "apex": (
         "APEX",

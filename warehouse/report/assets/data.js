@@ -51,6 +51,7 @@ const METHODS = {
   amount: "Amount",
   apex: "APEX",
   ibaq: "iBAQ",
+  response_ibaq: "Response iBAQ",
   top3: "Top3",
   empai: "emPAI",
   spectral_count: "Spectra",

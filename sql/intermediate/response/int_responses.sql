@@ -1,0 +1,26 @@
+-- The peptides that give each protein its intensity, and their mean response: 1 for a typical one.
+-- A shared peptide counts whole, as the protein's part of its intensity is that of whole molecules.
+{{ config(materialized='table', tags=['per_sample', 'needs:int_usable_response']) }}
+
+with measured as not materialized (
+    select shares.sample_id, shares.protein_id, shares.peptide_id
+    from {{ ref('int_peptide_shares') }} as shares
+    where shares.intensity_share * shares.intensity > 0
+),
+
+scored as materialized (
+    select peptide_id, power(10, peptide_response(peptide, flank_before, flank_after)) as response
+    from {{ ref('int_peptide_flanks') }}
+    where
+        peptide_id in (select measured.peptide_id from measured)
+        and exists (select 1 from {{ ref('int_usable_response') }})
+)
+
+select
+    measured.sample_id,
+    measured.protein_id,
+    count(*) as measured_peptides,
+    avg(scored.response) as mean_response
+from measured
+inner join scored on measured.peptide_id = scored.peptide_id
+group by measured.sample_id, measured.protein_id
