@@ -5,7 +5,7 @@ from itertools import combinations
 from pathlib import Path
 
 import numpy as np
-from accuracy_projects import Project, Row, built, uncalibrated_coverage
+from accuracy_projects import Project, Row, built
 
 # The samples on sides a and b.
 Comparison = tuple[Sequence[str], Sequence[str]]
@@ -59,13 +59,6 @@ def rows(data: Path) -> Iterator[Row]:
 
 
 def _spikes(project: Project, amounts: str) -> Iterator[Row]:
-    known = """
-        select sample_id, protein as protein_id, known_amount
-        from (from read_csv(?) unpivot (known_amount for condition in (mix1, mix2, mix3, mix4)))
-        join samples using (condition)
-    """
-    coverage = uncalibrated_coverage(project, "apex", known, amounts)
-    yield "iPRG 2015 spikes: coverage without standards, APEX", "nominally 90%", coverage
     for test, mart, column, beside in [
         ("`protein_changes`", "protein_changes", "q_value", "edgeR: 25 and 0"),
         ("the replicate test", "differential_expression", "replicate_q_value", "edgeR: 25 and 0"),

@@ -39,25 +39,3 @@ def built(text: str, data: Path) -> Iterator[Project]:
         project = Project(Path(folder), data)
         project.run(text)
         yield project
-
-
-def uncalibrated_coverage(project: Project, method: str, known: str, *parameters: object) -> str:
-    """How many known amounts lie in the intervals that a sample without standards gets.
-
-    `known` selects sample_id, protein_id and known_amount. The interval leaves out the error of the
-    total, so each sample's known proteins are scaled to their true sum, as in Lu's Table S7.
-    """
-    [(n_covered, n_proteins)] = project.query(
-        f"""
-        select count(*) filter (known_amount / scale between low and high), count(*)
-        from (
-            select known_amount, amount_low as low, amount_high as high,
-                sum(known_amount) over whole / sum(amount) over whole as scale
-            from protein_abundance join ({known}) using (sample_id, protein_id)
-            where amount_method = '{method}'
-            window whole as (partition by sample_id)
-        )
-        """,
-        *parameters,
-    )
-    return f"{n_covered / n_proteins:.0%} of {n_proteins}"
