@@ -1,4 +1,4 @@
-"""The papers' figures beside percell's, then each method's error on known amounts, as Markdown.
+"""The papers' figures beside percell's, as Markdown.
 
 python benchmarks/published_figures.py DATA
 """
@@ -93,13 +93,6 @@ IPRG = [
 ]
 # fmt: on
 
-UPS2_PROJECT = """
-settings = {{ enzyme = "trypsin/p", shared_peptides = "razor", ibaq_length = [7, 30] }}
-proteome = [{{ path = "{data}/ups2/proteome.fasta.gz" }}]
-identifications = [{{ path = "{data}/ups2/peptides.txt.gz" }}]
-standards = [{{ path = "{data}/ups2/amounts.txt" }}]
-"""
-
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
@@ -112,12 +105,6 @@ def main() -> None:
         _print(("Lu et al. 2007", "Published", "percell"), _selected(lu, LU))
         _print(("Lu et al. 2007", "Published", "percell, on iPRG 2015"), _selected(iprg, IPRG))
         _print(("Printed tables", "Published", "percell"), _printed_tables())
-        if not (data / "ups2").is_dir():
-            print(f"The fold errors are left out: there is no {data / 'ups2'}.")
-            return
-        (examples / "ups2.toml").write_text(UPS2_PROJECT.format(data=data.as_posix()), "utf-8")
-        ups2 = _built(examples / "ups2.toml")
-        _print(("Fold error (proteins)", "UPS2", "iPRG 2015"), _fold_errors(ups2, iprg))
 
 
 def _example(examples: Path, name: str, data: Path) -> Warehouse:
@@ -187,16 +174,6 @@ def _printed_tables() -> Iterator[Row]:
     ours = f"{np.mean(factors):.2f} ± {np.std(factors, ddof=1):.2f}"
     yield "Ishihama: deviation factor of emPAI", "1.74 ± 0.79", ours
     yield "Ishihama: proteins with PAI above 1", "2", str(sum(r["is_saturated"] for r in rows))
-
-
-def _fold_errors(*warehouses: Warehouse) -> Iterator[tuple[str, ...]]:
-    query = (
-        "select method, format('{:.2f} ({:.0f})', exp(avg(ln(fold_error))), avg(n_proteins)) as e"
-        " from standard_accuracy group by method order by avg(ln(fold_error)), method"
-    )
-    errors = [{r["method"]: r["e"] for r in w.query(query).to_pylist()} for w in warehouses]
-    for method in errors[0]:
-        yield (f"`{method}`", *(found.get(method, "no intensities") for found in errors))
 
 
 def _print(header: Row, rows: Iterable[tuple[str, ...]]) -> None:

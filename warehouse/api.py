@@ -97,7 +97,7 @@ class Warehouse:
         return job.outcome
 
     def train(self, *, save: Location | None = None) -> Outcome:
-        """Run with a detectability model trained anew. `save` writes it to a file too."""
+        """Run with the models trained anew. `save` writes that of detectability to a file too."""
         with self._job("train") as job:
             self._run(job, retrain=True)
             if save is not None:

@@ -70,13 +70,15 @@ def ingest(
 def train(
     project: Project = PROJECT,
     db: Db = None,
-    save: Annotated[Path | None, typer.Option(help="Write the model to this file too.")] = None,
+    save: Annotated[
+        Path | None, typer.Option(help="Write the detectability model to this file too.")
+    ] = None,
     threads: Threads = None,
     memory_limit: MemoryLimit = None,
     wait: Wait = WAIT,
     log: Log = None,
 ) -> None:
-    """Train the detectability model anew. Every sample's APEX changes with it.
+    """Train the detectability and response models anew. Every sample's amounts change.
 
     \b
     Example:
