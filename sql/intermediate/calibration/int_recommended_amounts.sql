@@ -37,26 +37,19 @@ scaled as (
         standard_unit is null or ({{ is_per_cell }} and standard_unit <> 'per_cell') as is_share,
         {{ share_of('case when standard_unit is null then best_index else calibrated_amount end') }}
             as amount_share,
-        {{ antilog('sqrt(power(log_margin, 2) + power(coalesce(bridge_margin, 0), 2))') }} as fold_margin
+        {{ antilog('sqrt(power(log_margin, 2) + power(coalesce(bridge_margin, 0), 2))') }} as fold_margin,
+        {{ weighted_mean('best_index', 'best_index', 'sample_id') }} as typical_index
     from calibrated
 ),
 
-middled as (
-    select
-        *,
-        log10(best_index) - case
-            when is_share then log10({{ weighted_mean('best_index', 'best_index', 'sample_id') }})
-            else mean_x
-        end as from_middle
-    from scaled
-),
+{%- set from_middle = 'log10(best_index) - case when is_share then log10(typical_index) else mean_x end' %}
 
 stretched as (
     select
         *,
-        case when may_saturate then least(greatest(from_middle, -log10(4)), log10(4)) else 0 end
+        case when may_saturate then least(greatest({{ from_middle }}, -log10(4)), log10(4)) else 0 end
             as log_stretch
-    from middled
+    from scaled
 ),
 
 folds as (
