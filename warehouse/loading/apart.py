@@ -1,9 +1,13 @@
 """Parsing a file away from the warehouse, into a folder of Parquet files."""
 
 import glob
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import Path
 from tempfile import TemporaryDirectory
+
+from duckdb import DuckDBPyConnection
 
 from percell.ingest.base.quoting import literal
 from percell.ingest.base.reading import Destination, Summary
@@ -24,19 +28,27 @@ def parts_of(table: str) -> dict[str, str]:
     return {table: ""} | (BESIDE_BULK if table == BULK else {})
 
 
-def parse_apart(
-    files: Files, wanted: Input, file: Path, seen: str, memory_limit: str | None, folder: Path
-) -> Summary:
-    table = KINDS[wanted.kind].table
+@contextmanager
+def scratch_warehouse(memory_limit: str | None) -> Iterator[DuckDBPyConnection]:
+    """Empty raw tables to parse into, for one file after another."""
     with (
         TemporaryDirectory(prefix="percell-") as scratch,
         open_for_writing(Path(scratch) / "file.duckdb", Limits(1, memory_limit)) as connection,
     ):
-        connection.execute("begin")  # and never commit: nothing need reach the scratch file
-        summary = files.parse(wanted, file, seen, Destination(connection, table, 0))
+        yield connection
+
+
+def parse_apart(
+    scratch: DuckDBPyConnection, files: Files, wanted: Input, file: Path, seen: str, folder: Path
+) -> Summary:
+    table = KINDS[wanted.kind].table
+    with scratch.cursor() as cursor:
+        cursor.execute("set enable_progress_bar = false")
+        cursor.execute("begin")  # and never commit: closing the cursor empties the tables again
+        summary = files.parse(wanted, file, seen, Destination(cursor, table, 0))
         for relation, part in parts_of(table).items():
             (folder / part).mkdir(exist_ok=True)
-            connection.execute(
+            cursor.execute(
                 f"copy (select * exclude (source_id) from {relation})"
                 f" to {literal(folder / part / 'rows.parquet')} (format parquet, compression zstd)"
             )

@@ -16,7 +16,7 @@ from threading import Lock, get_ident
 
 from percell.ingest.base.errors import InputError
 from percell.ingest.base.reading import Destination, Summary
-from percell.loading.apart import parse_apart, parts_of, take_parts
+from percell.loading.apart import parse_apart, parts_of, scratch_warehouse, take_parts
 from percell.loading.files import Files
 from percell.loading.inputs import Input
 from percell.process import prepare_process
@@ -47,8 +47,7 @@ class WorkerFiles(Files):
         if file in self._documents:
             try:
                 worker = self._worker()
-                request = Files(self.quiet_seconds), wanted, file, seen, self._memory_limit
-                result = worker.ask(request)
+                result = worker.ask((Files(self.quiet_seconds), wanted, file, seen))
             except (OSError, EOFError, pickle.PickleError):
                 # It has died, or never started. Parsing here tells why, if the file is the cause.
                 if self._is_closed:
@@ -72,17 +71,17 @@ class WorkerFiles(Files):
             if self._is_closed:
                 raise EOFError
             if get_ident() not in self._workers:
-                self._workers[get_ident()] = _Worker()
+                self._workers[get_ident()] = _Worker(self._memory_limit)
             return self._workers[get_ident()]
 
 
 class _Worker:
-    def __init__(self) -> None:
+    def __init__(self, memory_limit: str | None) -> None:
         self._scratch = TemporaryDirectory(prefix="percell-", ignore_cleanup_errors=True)
         self.folder = Path(self._scratch.name)
         given = {"TMPDIR": str(self.folder), "PYTHONPATH": os.pathsep.join(sys.path)}
         self._process = subprocess.Popen(
-            [sys.executable, "-P", "-c", _SERVE, self.folder],
+            [sys.executable, "-P", "-c", _SERVE, self.folder, memory_limit or ""],
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             stderr=subprocess.DEVNULL,
@@ -90,7 +89,7 @@ class _Worker:
             start_new_session=True,  # Ctrl-C is for the job, which then closes its workers
         )
 
-    def ask(self, request: tuple[Files, Input, Path, str, str | None]) -> Summary | InputError:
+    def ask(self, request: tuple[Files, Input, Path, str]) -> Summary | InputError:
         assert self._process.stdin and self._process.stdout
         self._process.stdin.write(pickle.dumps(request))
         self._process.stdin.flush()
@@ -108,15 +107,16 @@ def serve() -> None:
     prepare_process()
     folder = Path(sys.argv[1])
     try:
-        while True:
-            files, wanted, file, seen, memory_limit = pickle.load(sys.stdin.buffer)
-            result: Summary | InputError
-            try:
-                result = parse_apart(files, wanted, file, seen, memory_limit, folder)
-            except InputError as error:
-                result = error
-            sys.stdout.buffer.write(pickle.dumps(result))
-            sys.stdout.buffer.flush()
+        with scratch_warehouse(sys.argv[2] or None) as scratch:
+            while True:
+                files, wanted, file, seen = pickle.load(sys.stdin.buffer)
+                result: Summary | InputError
+                try:
+                    result = parse_apart(scratch, files, wanted, file, seen, folder)
+                except InputError as error:
+                    result = error
+                sys.stdout.buffer.write(pickle.dumps(result))
+                sys.stdout.buffer.flush()
     finally:
         shutil.rmtree(folder, ignore_errors=True)
 

@@ -17,7 +17,14 @@ from percell.ingest.base import corrections
 from percell.ingest.base.errors import InputError
 from percell.ingest.base.reading import Destination, Summary
 from percell.job import Job
-from percell.loading.apart import BESIDE_BULK, BULK, parse_apart, parts_of, take_parts
+from percell.loading.apart import (
+    BESIDE_BULK,
+    BULK,
+    parse_apart,
+    parts_of,
+    scratch_warehouse,
+    take_parts,
+)
 from percell.loading.catalog import Source
 from percell.loading.files import Files
 from percell.loading.inputs import Input
@@ -123,7 +130,8 @@ def run_task(task: Task) -> str | InputError:
 
 def _parse(task: Task, files: Files, parsed: Path) -> None:
     draft = task.lake.new_scratch()
-    summary = parse_apart(files, task.wanted, task.file, task.seen, task.memory_limit, draft)
+    with scratch_warehouse(task.memory_limit) as scratch:
+        summary = parse_apart(scratch, files, task.wanted, task.file, task.seen, draft)
     (draft / "_summary.json").write_text(json.dumps(asdict(summary)), encoding="utf-8")
     parsed.parent.mkdir(exist_ok=True)
     try:
