@@ -16,7 +16,6 @@ facts as (
     select
         model.*,
         proteins.has_o_i,
-        cast(model.n_peptides as varchar) || ' peptides' as peptides,
         {{ percent('greatest(model.r_squared, 0)') }} as explained
     from runs cross join model cross join proteins
     where runs.has_intensities and {{ has_fasta() and var('amount_by') == 'response_ibaq' }}
@@ -29,14 +28,12 @@ select
         when not has_o_i then 'response_ibaq is NULL, as it needs O_i.'
         when is_usable
             then
-                'The response model learned from ' || peptides || ', and explains ' || explained
-                || ' of their scatter in held-out proteins.'
+                'The response model learned from ' || cast(n_peptides as varchar) || ' peptides, and explains '
+                || explained || ' of their scatter in held-out proteins.'
         when n_peptides is null
             then 'response_ibaq is NULL until `percell train` learns it. That will change amounts.'
         when r_squared is null
-            then
-                'response_ibaq is NULL: ' || peptides || ' are too few to learn from.'
-                || ' With more, run `percell train`.'
+            then 'response_ibaq is NULL: it had too few peptides to learn from. `percell train` retries.'
         else 'response_ibaq is NULL: the response model explains only ' || explained || ' of the scatter.'
     end as message
 from facts

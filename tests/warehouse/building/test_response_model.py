@@ -75,7 +75,7 @@ def test_too_few_peptides_leave_ibaq_until_retraining(project):
     measure(project, "b")
     project.run()
     assert amounts(project, "b")[0] == "ibaq"
-    assert "600 peptides are too few" in note(project)
+    assert "too few peptides" in note(project)
     project.warehouse.train()
     assert amounts(project)[0] == "response_ibaq"
 
