@@ -28,8 +28,8 @@ select
         when not has_o_i then 'response_ibaq is NULL, as it needs O_i.'
         when is_usable
             then
-                'The response model learned from ' || cast(n_peptides as varchar) || ' peptides, and explains '
-                || explained || ' of their scatter in held-out proteins.'
+                'The response model learned from ' || cast(n_peptides as varchar) || ' peptides,'
+                || ' and explains ' || explained || ' of their scatter in held-out proteins.'
         when n_peptides is null
             then 'response_ibaq is NULL until `percell train` learns it. That will change amounts.'
         when r_squared is null
