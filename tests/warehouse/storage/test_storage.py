@@ -8,7 +8,13 @@ from percell import PercellError, Warehouse
 from percell.storage import migrate
 
 # The SHA-256 of each script as it was released: `git show COMMIT:PATH | sha256sum`.
-RELEASED = {"001_create.sql": "3053f63cdbd980a434424441047971e14dfc0fb9c2b17184e03b79549700ab34"}
+RELEASED = {
+    "001_create.sql": "3053f63cdbd980a434424441047971e14dfc0fb9c2b17184e03b79549700ab34",
+    "002_corrections.sql": "fe82d16f9c2d3c48197a0642e2558b2178da74ae981ce0e5c3c306397282deef",
+    "003_studies.sql": "a56107799f6af059c2dea6d50c9413800b5d9f4b722a45389abbd2a299bed188",
+    "004_narrow_digest.sql": "deef5c87f2357768ae7d493b06994cd9afd1e6abb206f7798fa4ef73d335eed1",
+    "005_response.sql": "f5739d26219dfb76bd621f42e318287f667abd735a921d2238c66015f3dea58f",
+}
 
 
 @pytest.mark.parametrize("name", RELEASED)
