@@ -22,10 +22,12 @@ from percell.loading.loader import load_files
 from percell.outputs.export import export
 from percell.outputs.publish import publish
 from percell.outputs.status import Status, read_status, report_notes
+from percell.outputs.targets import Targets
 from percell.progress import Progress, silent
 from percell.storage.database import open_for_reading
 from percell.storage.files import replacing
 from percell.storage.limits import Limits
+from percell.storage.names import ours
 from percell.storage.state import recall
 from percell.storage.statements import transaction
 
@@ -93,29 +95,30 @@ class Warehouse:
     def ingest(self) -> Outcome:
         """Load new and changed files. The marts stay as they are until the next build."""
         with self._job("ingest") as job:
-            load_files(job, Listing(job.project))
+            load_files(job, Listing(job.project, self.database))
         return job.outcome
 
     def train(self, *, save: Location | None = None) -> Outcome:
         """Run with the models trained anew. `save` writes that of detectability to a file too."""
         with self._job("train") as job:
+            file = None if save is None else Targets.of(job).for_file(Path(save))
             self._run(job, retrain=True)
-            if save is not None:
+            if file:
                 if not (model := model_in_use(job.connection)):
                     raise PercellError(f"{save}: there is no model to save")
-                with replacing(Path(save)) as file:
-                    file.write_bytes(model)
+                with replacing(file) as draft:
+                    draft.write_bytes(model)
         return job.outcome
 
     def build(self, *, full: bool = False) -> Outcome:
         """Build, test and publish from what is loaded. `full` recomputes what has not changed."""
         with self._job("build") as job:
-            build(job, Listing(job.project), full=full)
+            build(job, Listing(job.project, self.database), full=full)
             self._conclude(job)
         return job.outcome
 
     def test(self) -> Outcome:
-        """Run every data test on the results as they stand."""
+        """Run every data test on the results as they stand. An older file is not upgraded."""
         with self._job("test") as job:
             test(job, everything=True)
         return job.outcome
@@ -129,7 +132,7 @@ class Warehouse:
                     delete_sources(job.connection, removed)
                 job.warn("the results of a lake stay as they are until its next run on Spark")
                 return job.outcome
-            build(job, Listing(job.project), remove=removed)
+            build(job, Listing(job.project, self.database), remove=removed)
             for path in sorted({source.path for source in removed}):
                 if job.project.resolve(path).exists():
                     job.warn(f"{path} is removed, but a run loads it again if the project names it")
@@ -157,17 +160,16 @@ class Warehouse:
         `wide` names one column to write as a matrix of proteins by samples. `protein_quantities`
         may also be written as AnnData, to an .h5ad file.
         """
-        file = self._output(path)
         with self._reading() as connection:
             require_results(connection, self.database)
-            export(connection, name, file, wide)
+            export(connection, name, self._output(path, connection), wide)
 
     def report(self, path: Location = "report.html") -> None:
         """Write the results as one HTML page that works offline."""
         from percell.report import write_report
 
         with self._reading() as connection:
-            write_report(connection, self.database, self._output(path))
+            write_report(ours(connection), self.database, self._output(path, connection))
 
     def dashboard(self, path: Location = "superset.zip", *, mounted_at: str | None = None) -> None:
         """Write a bundle that Apache Superset imports, on the project's published file.
@@ -190,7 +192,8 @@ class Warehouse:
         is_absent = self._project_path == Path(FILE_NAME) and not self._project_path.exists()
         text = data_dictionary(None if is_absent else load_project(self._project_path))
         if path is not None:
-            file = Path(path) if is_absent else self._output(path)
+            database = self._db if is_absent else self.database
+            file = Targets(self._project_path, database).for_file(Path(path))
             with explaining(file), replacing(file) as draft:
                 draft.write_bytes(text.encode())
         return text
@@ -198,7 +201,7 @@ class Warehouse:
     def status(self) -> Status:
         """What the warehouse holds, and how the last job went."""
         with self._reading() as connection:
-            return read_status(connection, self.database)
+            return read_status(ours(connection), self.database)
 
     def why(self, protein: str, *, sample: str | None = None) -> str:
         """How a protein came by its amount, or why it has none, as text for people to read.
@@ -208,7 +211,7 @@ class Warehouse:
         from percell.outputs.why import explain
 
         with self._reading() as connection:
-            return explain(connection, self.database, protein, sample)
+            return explain(ours(connection), self.database, protein, sample)
 
     def _job(self, command: str) -> AbstractContextManager[Job]:
         project = load_project(self._project_path)
@@ -216,7 +219,7 @@ class Warehouse:
         return start_job(command, project, self.database, self._limits, self._progress, blank=blank)
 
     def _run(self, job: Job, *, retrain: bool) -> None:
-        listing = Listing(job.project)
+        listing = Listing(job.project, self.database)
         load_files(job, listing)
         build(job, listing, retrain=retrain)
         self._conclude(job)
@@ -232,7 +235,5 @@ class Warehouse:
         with explaining(self.database), open_for_reading(self.database, self._limits) as connection:
             yield connection
 
-    def _output(self, path: Location) -> Path:
-        if Path(path).resolve() == self.database.resolve():
-            raise PercellError(f"{path}: this is the warehouse itself; name another file")
-        return Path(path)
+    def _output(self, path: Location, connection: DuckDBPyConnection | None = None) -> Path:
+        return Targets(self._project_path, self.database, connection).for_file(Path(path))

@@ -4,7 +4,7 @@ import logging
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cached_property, partial
 from pathlib import Path
 
 import duckdb
@@ -16,8 +16,9 @@ from percell.dbt.folders import content_hash
 from percell.engine import Engine
 from percell.errors import ExitCode, PercellError
 from percell.progress import Progress
-from percell.storage.database import Blank, open_for_writing
+from percell.storage.database import Blank, open_as_it_is, open_for_writing
 from percell.storage.limits import Limits
+from percell.storage.names import ours
 from percell.storage.state import recall, remember
 from percell.storage.statements import insert_rows, scalar, transaction
 
@@ -61,6 +62,11 @@ class Job:
         """Of the models' files as first seen, so that an edit during the job outdates its build."""
         return content_hash(self.project.model_folders)
 
+    @property
+    def ours(self) -> DuckDBPyConnection:
+        """The connection, for queries of percell's own models."""
+        return ours(self.connection)
+
     def warn(self, message: str) -> None:
         if message not in self.outcome.warnings:
             log.warning(message)
@@ -85,7 +91,8 @@ def start_job(
     blank: Blank | None = None,
 ) -> Iterator[Job]:
     """Hold the warehouse for a job, and record how it ends."""
-    with explaining(database), open_for_writing(database, limits, blank) as connection:
+    opening = open_as_it_is if command == "test" else partial(open_for_writing, blank=blank)
+    with explaining(database), opening(database, limits) as connection:
         if command != "remove":
             _require_same_engine(connection, database, is_lake)
         job_id = _record_start(connection, command, project)

@@ -11,6 +11,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from percell.ingest.base.errors import InputError
+from percell.ingest.base.folders import NO_RESULTS
 from percell.ingest.base.reading import Options
 from percell.ingest.searches.folder_orders import better_by_content
 
@@ -70,7 +71,6 @@ _NOT_RESULTS = re.compile(
     r"|.*(report-lib|\.site_report|\.protein_description|\.p[rg]_matrix_channels\w*)\..*",
     re.IGNORECASE,
 )
-_NO_RESULTS = "holds no identifications that percell reads"
 _LIBRARY = "the spectra of a DIA search only make its library"
 
 
@@ -92,7 +92,7 @@ def choose_tables(
     names = {path: _PACKED.sub("", path.name.lower()) for path in paths}
     aside: dict[Path, str] = {}
     if from_folder:
-        aside = {path: _NO_RESULTS for path, name in names.items() if _NOT_RESULTS.fullmatch(name)}
+        aside = {path: NO_RESULTS for path, name in names.items() if _NOT_RESULTS.fullmatch(name)}
     tables = [
         _Named(path, match[1], match[2])
         for path, name in names.items()
@@ -117,7 +117,7 @@ def choose_tables(
             ):
                 continue
             if not _holds_identifications(path, options, path.parent in outputs):
-                aside[path] = _NO_RESULTS
+                aside[path] = NO_RESULTS
     return [path for path in names if path not in aside], aside
 
 

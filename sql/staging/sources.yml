@@ -30,6 +30,7 @@ sources:
       - {name: scaling_proteins, description: The proteins that scale_by names.}
       - {name: complexes, description: The complexes of the project file.}
       - {name: models, description: Detectability models.}
+      - {name: learning, description: How many rows each model was learned from.}
       - {name: model_validation, description: Out-of-fold scores of the model in use.}
       - {name: model_importance, description: Feature importance in the model in use.}
       - {name: response_model, description: "The model of peptides' intensities, and how well it fits."}

@@ -11,9 +11,9 @@ import pyarrow as pa
 from percell.config.settings import Settings
 from percell.dbt.compiler import compile_graph
 from percell.dbt.folders import BUILT_IN, project_files
-from percell.dbt.graph import replace_relations
 from percell.dbt.studies import joining_as_written
 from percell.dbt.templates import Templates
+from percell.storage.names import replace_relations
 
 
 class Models:
@@ -92,7 +92,7 @@ def _unlabelled(model):
 
 @cache
 def _macros():
-    templates = Templates({}, Settings().variables(), "duckdb")
+    templates = Templates(Settings().variables(), "duckdb")
     for path in project_files(BUILT_IN / "macros"):
         templates.add_macros(path.read_text(encoding="utf-8"), path)
     return templates

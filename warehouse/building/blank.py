@@ -5,6 +5,7 @@ warehouse that.
 """
 
 import os
+import zlib
 from contextlib import suppress
 from pathlib import Path
 
@@ -29,25 +30,37 @@ from percell.storage.statements import transaction
 _KEPT = 4  # as several versions of percell may be installed
 
 
-def blank_warehouse() -> Path | None:
-    """None where the cache cannot be written: a warehouse then starts from nothing."""
+def blank_warehouse() -> bytes | None:
+    """None where the cache cannot be used: a warehouse then starts from nothing."""
     from platformdirs import user_cache_path
 
     key = fingerprint(__version__, duckdb.__version__, content_hash([BUILT_IN, MIGRATIONS]))
     try:
-        file = user_cache_path("percell", appauthor=False) / f"blank_{key}.duckdb"
-        if not file.exists():
-            _write(file)
+        file = user_cache_path("percell", appauthor=False) / f"blank_{key}.cache"
+        return _read(file) or _write(file)
     except (OSError, RuntimeError, PercellError, duckdb.Error):
         return None
-    return file
 
 
-def _write(file: Path) -> None:
+def _read(file: Path) -> bytes | None:
+    """The file has a checksum before the warehouse, so that a damaged one is made anew."""
+    with suppress(OSError):
+        stored = file.read_bytes()
+        if stored[:4] == _checksum(content := stored[4:]):
+            return content
+    return None
+
+
+def _checksum(content: bytes) -> bytes:
+    return zlib.crc32(content).to_bytes(4)
+
+
+def _write(file: Path) -> bytes:
     from percell.models.udf import RESPONSE_UDF_NAME, register_udf
 
     draft = file.with_name(f"draft_{os.getpid()}.duckdb")
     variables = Settings().variables() | {"has_model": True, "has_fasta": True}
+    draft.unlink(missing_ok=True)
     try:
         with open_for_writing(draft, Limits()) as connection:
             register_udf(connection, StoredModel())
@@ -57,9 +70,12 @@ def _write(file: Path) -> None:
                 builder = Builder(connection, {}, silent)
                 builder.build(graph, {})
                 remember(connection, "built", to_json(builder.built))
+        content = draft.read_bytes()
+        draft.write_bytes(_checksum(content) + content)
         draft.replace(file)
     finally:
         draft.unlink(missing_ok=True)
     with suppress(OSError):
         for old in sorted(file.parent.glob("blank_*"), key=os.path.getmtime)[:-_KEPT]:
             old.unlink()
+    return content

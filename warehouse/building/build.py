@@ -4,8 +4,9 @@ from collections.abc import Collection
 
 from percell import __version__
 from percell.building.checks import check_names, poor_matches, require_one_sequence
-from percell.building.detectability import StoredModel, choose_model, model_in_use, model_request
-from percell.building.graphs import built_graph, compiled_graph
+from percell.building.detectability import StoredModel, model_in_use, model_request
+from percell.building.graphs import built_graph, compiled_graph, made_by_hand
+from percell.building.learning import learn_models
 from percell.building.response import StoredResponse, response_in_use
 from percell.dbt.builder import Builder
 from percell.dbt.graph import Graph
@@ -28,7 +29,7 @@ _MODEL_TABLES = (
     "raw.model_importance",
     "raw.retention_model",
 )
-_RESPONSE_TABLE = "raw.response_model"
+_SMALL_MODEL_TABLES = ("raw.response_model", "raw.learning")
 _CAUSES_TOLD = 3
 _NEEDS_FASTA = (
     "its peptides name no proteins. Add the FASTA that was searched as a [[proteome]],"
@@ -63,11 +64,13 @@ def build(
                 builder.forget()
             selection = _count(job, builder, listing, selection, stored)
             delete_sources(connection, remove)
-            choose_model(job, selection, retrain=retrain)
+            learn_models(job, selection, retrain=retrain)
             scorer.data = model_in_use(connection) or b""
             response.data = response_in_use(connection)
             _finish(job, builder, selection, has_model=bool(scorer.data))
         job.outcome.samples_counted = sorted(builder.recomputed)
+    for warning in recall(connection, "graph_warnings"):
+        job.warn(warning)
     check_names(job)
     warn_of_outdated(job, selection.sources.values())
     for path in sorted({source.path for source in selection.retired}):
@@ -110,8 +113,9 @@ def _count(
         require_one_sequence(connection, selection)
         with digesting(job, selection):
             map_peptides(job, selection)
-            later = ("raw.digest", _RESPONSE_TABLE, *_MODEL_TABLES)
+            later = ("raw.digest", *_SMALL_MODEL_TABLES, *_MODEL_TABLES)
             builder.build(graph, selection.versions(), without=later)
+        remember(connection, "built", to_json(builder.built))
         poor = poor_matches(job, selection)
         if not poor:
             delete_sources(connection, selection.replaced)
@@ -140,7 +144,8 @@ def _finish(job: Job, builder: Builder, selection: Selection, *, has_model: bool
     model = connection.execute("select model_id, origin from raw.models where is_in_use").fetchall()
     retention = scalar(connection, "select hex(sum(hash(terms))) from raw.retention_model as terms")
     raw = selection.versions() | dict.fromkeys(_MODEL_TABLES, fingerprint(model, retention))
-    raw[_RESPONSE_TABLE] = fingerprint(connection.execute(f"from {_RESPONSE_TABLE}").fetchall())
+    for table in _SMALL_MODEL_TABLES:
+        raw[table] = fingerprint(connection.execute(f"from {table} order by all").fetchall())
     builder.build(graph, raw)
     _record(job, builder, graph, selection, Versions(connection, graph, raw))
 
@@ -168,4 +173,5 @@ def _inputs(job: Job, selection: Selection) -> str:
         job.project.settings.model_dump(mode="json"),
         model_request(job, selection),
         job.sql_hash,
+        made_by_hand(job.connection),
     )

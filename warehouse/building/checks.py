@@ -36,7 +36,7 @@ def require_one_sequence(connection: DuckDBPyConnection, selection: Selection) -
 
 def poor_matches(job: Job, selection: Selection) -> dict[Source, str]:
     """The sources that join too little of the proteome, or of the runs, with what to say."""
-    rows = job.connection.execute(
+    rows = job.ours.execute(
         "select source, match_rate, greatest(match_rate, coverage) < ?"
         " from intermediate.int_sources where match_rate is not null order by source",
         [job.project.settings.min_match_rate],
@@ -54,7 +54,7 @@ def poor_matches(job: Job, selection: Selection) -> dict[Source, str]:
 def _explain(job: Job, label: str, source: Source, rate: float) -> str:
     def examples(query: str) -> str:
         chosen = column(
-            job.connection, f"from (select distinct id from ({query})) order by hash(id) limit 3"
+            job.ours, f"from (select distinct id from ({query})) order by hash(id) limit 3"
         )
         return ", ".join(chosen) or "none"
 
@@ -102,12 +102,12 @@ def check_names(job: Job) -> None:
     if not sides and not tied:
         return
     known = column(
-        job.connection,
+        job.ours,
         "select distinct name from (select unnest([sample_id, condition]) as name from"
         " (select sample_id, condition from intermediate.int_samples union all"
         " select sample_id, condition from staging.stg_samples)) where name is not null",
     )
-    runs = job.connection.execute("select run_id, sample_id from intermediate.int_runs")
+    runs = job.ours.execute("select run_id, sample_id from intermediate.int_runs")
     sample_of = dict(runs.fetchall())
     # A table that is tied to a run serves that run's sample.
     for place, name in sides + [(path, name) for path, name in tied if name not in sample_of]:
@@ -125,7 +125,7 @@ def _check_attributes(job: Job) -> None:
     if not job.project.comparisons:
         return
     query = "select attribute, list(distinct value) from intermediate.int_sample_values group by 1"
-    values = dict(job.connection.execute(query).fetchall())
+    values = dict(job.ours.execute(query).fetchall())
     for asked in job.project.comparisons:
         named = [("attribute", name, values) for name in (asked.by, *asked.adjust_for)]
         if asked.by != "condition" and asked.by in values:

@@ -1,8 +1,4 @@
-"""Choosing the detectability model: a saved one, one trained here, or the shipped one.
-
-A model stays in use until retraining is asked for, or [detectability] or the digest rule changes.
-The retention and response models are fitted with it, the latter also when intensities first come.
-"""
+"""Choosing the detectability model: a saved one, one trained here, or the shipped one."""
 
 import hashlib
 import logging
@@ -11,13 +7,13 @@ from typing import TYPE_CHECKING, Any
 
 from duckdb import DuckDBPyConnection
 
-from percell.building.response import has_intensities, learn_response
+from percell.config.project import Project
 from percell.errors import PercellError
 from percell.job import Job
 from percell.loading.activation import Selection
 from percell.models.errors import ModelError
-from percell.storage.state import fingerprint, recall, remember
-from percell.storage.statements import column, one_of, replace_rows, scalar
+from percell.storage.state import fingerprint
+from percell.storage.statements import replace_rows, scalar
 
 if TYPE_CHECKING:
     from percell.models.model import Model
@@ -68,26 +64,21 @@ def model_request(job: Job, selection: Selection) -> str:
     )
 
 
-def choose_model(job: Job, selection: Selection, *, retrain: bool) -> None:
-    connection, request = job.connection, model_request(job, selection)
-    stored = recall(connection, "model") or {}
-    # Before the first sample there are no numbers that a new model could shift.
-    had_samples = stored.get("had_samples") or job.project.detectability.labels
-    has_samples = bool(scalar(connection, "select count(*) from intermediate.int_samples"))
-    is_measured = has_intensities(connection)
-    if retrain or stored.get("request") != request or (has_samples and not had_samples):
-        try:
-            _store(connection, *_new_model(job))
-        except ModelError as error:
-            wanted = job.project.detectability
-            place = wanted.model or (wanted.labels.path if wanted.labels else job.project.file)
-            raise PercellError(f"{place}: {error}") from None
-        _store_retention(job)
-        stored = {"request": request, "had_samples": has_samples}
-    elif stored.get("had_intensities", True) or not is_measured:
-        return
-    learn_response(job)
-    remember(connection, "model", stored | {"had_intensities": is_measured})
+def trains_on_runs(project: Project) -> bool:
+    wanted = project.detectability
+    return project.has_fasta and not (project.expected_peptides or wanted.model or wanted.labels)
+
+
+def learn_detectability(job: Job) -> bool:
+    """Store the model that the project asks for. False where it must wait for more spectra."""
+    wanted = job.project.detectability
+    try:
+        origin, data = _new_model(job)
+        _store(job.connection, origin, data)
+    except ModelError as error:
+        place = wanted.model or (wanted.labels.path if wanted.labels else job.project.file)
+        raise PercellError(f"{place}: {error}") from None
+    return origin != SHIPPED or not trains_on_runs(job.project)
 
 
 def _new_model(job: Job) -> tuple[str, bytes | None]:
@@ -110,7 +101,7 @@ def _new_model(job: Job) -> tuple[str, bytes | None]:
 
 def _train(job: Job) -> "Model | None":
     """Train on the labels file, or on the runs if they are enough."""
-    connection, wanted = job.connection, job.project.detectability
+    connection, wanted = job.ours, job.project.detectability
     if not wanted.labels:
         proteins = job.engine.rows("select protein_id from intermediate.int_training_proteins")
         if scalar(connection, f"select count(*) from {proteins}") < MIN_TRAINING_PROTEINS:
@@ -150,28 +141,3 @@ def _store(connection: DuckDBPyConnection, origin: str, data: bytes | None) -> N
             "insert into raw.models values (?, ?, ?, ?, true, ?)",
             [model_id, origin, model.recipe, model.digest_rule, data],
         )
-
-
-def _store_retention(job: Job) -> None:
-    from percell.models.retention import fit_retention, shipped_retention
-
-    connection, fitted = job.connection, None
-    # The first runs that have times are plenty for 21 numbers.
-    samples = column(
-        connection,
-        "select sample_id from intermediate.int_runs where has_retention_times"
-        " group by sample_id order by sample_id limit 10",
-    )
-    if samples:
-        rows = job.engine.rows(
-            "select peptide, retention_time, sample_id || '/' || run_id as run"
-            f" from intermediate.int_retention_times where {one_of('sample_id', samples)}"
-        )
-        times = connection.sql(f"from {rows} order by all").to_arrow_table()
-        fitted = fit_retention(times["peptide"], times["retention_time"], times["run"])
-    model = fitted or shipped_retention()
-    terms = model.coefficients | {
-        term: getattr(model, term) for term in ("intercept", "earliest", "latest", "r_squared")
-    }
-    origin = "fitted" if fitted else SHIPPED
-    replace_rows(connection, "raw.retention_model", [(origin, *term) for term in terms.items()])

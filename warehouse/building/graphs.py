@@ -8,9 +8,11 @@ from duckdb import DuckDBPyConnection
 
 from percell import __version__
 from percell.dbt.graph import Graph, Model
+from percell.dbt.versions import from_json
 from percell.errors import PercellError
 from percell.job import Job
-from percell.storage.database import is_published_copy
+from percell.storage.database import MODEL_SCHEMAS, is_published_copy
+from percell.storage.names import existing_relations
 from percell.storage.state import fingerprint, recall, remember
 from percell.storage.statements import scalar
 
@@ -29,16 +31,35 @@ def graph_of(
     connection: DuckDBPyConnection, folders: list[Path], sql_hash: str, variables: dict[str, Any]
 ) -> Graph:
     """Compile the models, unless the stored ones are of the same files and settings."""
-    key = fingerprint(__version__, sql_hash, variables)
+    taken = made_by_hand(connection)
+    key = fingerprint(__version__, sql_hash, variables, taken)
     if recall(connection, "graph_key") == key:
         return _stored(connection)
     from percell.dbt.compiler import compile_graph
 
-    graph = compile_graph(folders, variables)
+    graph = compile_graph(folders, variables, taken=taken)
     remember(connection, "graph", [asdict(model) for model in graph.models.values()])
     remember(connection, "graph_key", key)
     remember(connection, "variables", variables)
+    remember(connection, "taken", taken)
+    remember(connection, "renamed", graph.renamed)
+    remember(connection, "graph_warnings", _warnings(graph))
     return graph
+
+
+def made_by_hand(connection: DuckDBPyConnection) -> list[str]:
+    """The tables and views among the models that no build has made."""
+    built = from_json(recall(connection, "built"))
+    others = existing_relations(connection).keys() - built.keys()
+    return sorted(name for name in others if name.partition(".")[0] in MODEL_SCHEMAS)
+
+
+def _warnings(graph: Graph) -> list[str]:
+    renamed = [
+        f"{usual} is a model or table of your own, and keeps its name. percell's is {built}"
+        for usual, built in sorted(graph.renamed.items())
+    ]
+    return [*renamed, *(text for model in graph.models.values() for text in model.warnings)]
 
 
 def built_graph(connection: DuckDBPyConnection) -> Graph:

@@ -35,12 +35,13 @@ def response_in_use(connection: DuckDBPyConnection) -> str:
     return scalar(connection, "select data from raw.response_model") or ""
 
 
-def learn_response(job: Job) -> None:
-    """Store a new model, or the figures that say why there is none."""
-    connection = job.connection
+def learn_response(job: Job) -> bool:
+    """Store a new model and say so, or else the figures that say why there is none."""
+    connection = job.ours
     connection.execute("delete from raw.response_model")
-    if not job.project.has_fasta or not has_intensities(connection):
-        return
+    measured = "select count(*) from intermediate.int_measured_samples"
+    if not job.project.has_fasta or not scalar(connection, measured):
+        return False
     from percell.models.response import fit_response
 
     depths = job.engine.rows(
@@ -63,7 +64,4 @@ def learn_response(job: Job) -> None:
     model, r_squared = fit_response(rows)
     stored = (len(rows), r_squared, model.to_json() if model else None)
     replace_rows(connection, "raw.response_model", [stored])
-
-
-def has_intensities(connection: DuckDBPyConnection) -> bool:
-    return bool(scalar(connection, "select count(*) from intermediate.int_measured_samples"))
+    return model is not None

@@ -7,8 +7,9 @@ from contextlib import contextmanager
 import duckdb
 from duckdb import DuckDBPyConnection
 
-from percell.dbt.graph import Graph, Model, mentions, replace_relations
+from percell.dbt.graph import Graph, Model
 from percell.errors import PercellError
+from percell.storage.names import mentions, replace_relations
 from percell.storage.statements import one_of, scalar
 
 BATCH_RECORDS = 1_000_000
@@ -46,7 +47,7 @@ class Batch:
         select = self.select(model)
         if model.relation not in self._reread:
             return f"(\n{select}\n)"
-        table = f"temp.main.batch_{model.name}"
+        table = f"temp.main.batch_{model.flat_name}"
         with blaming(model):
             n_rows = scalar(self._connection, f"create or replace temp table {table} as {select}")
         self._tables.append(table)
@@ -72,7 +73,7 @@ def batches(
     if not samples:
         return
     sizes = connection.execute(
-        "select sample_id, sum(n_records) from intermediate.int_runs"
+        f"select sample_id, sum(n_records) from {graph.ours('intermediate.int_runs')}"
         " group by sample_id order by min(source_id), sample_id"
     ).fetchall()
     groups: list[list[str]] = []

@@ -12,6 +12,7 @@ from percell.dbt.versions import Version, Versions
 from percell.errors import PercellError
 from percell.ingest.base.quoting import identifier, literal
 from percell.progress import Progress
+from percell.storage.names import existing_relations
 from percell.storage.statements import one_of
 
 
@@ -25,12 +26,7 @@ class Builder:
         self.recomputed: set[str] = set()
         self._connection, self._progress = connection, progress
         self._reshaped: set[str] = set()  # have other columns than their views were made for
-        self._existing: dict[str, str] = dict(
-            connection.execute(
-                "select table_schema || '.' || table_name, replace(table_type, 'BASE ', '')"
-                " from information_schema.tables where table_catalog = current_database()"
-            ).fetchall()
-        )
+        self._existing = existing_relations(connection)
 
     def forget(self) -> None:
         """Take every relation to be out of date."""

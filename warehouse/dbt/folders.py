@@ -5,8 +5,11 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from percell import sql
+from percell.errors import PercellError
+from percell.ingest.base.folders import files_in
 
 BUILT_IN = Path(sql.__file__).parent
+SUFFIXES = (".sql", ".yml", ".yaml")
 _NOT_MODELS = {"dbt_project.yml", "profiles.yml", "target", "logs", "dbt_packages"}
 
 
@@ -14,11 +17,16 @@ def project_files(folder: Path) -> list[Path]:
     """SQL and YAML files, without hidden ones and what belongs to dbt itself."""
     return [
         path
-        for path in sorted(folder.rglob("*"))
-        if path.suffix in (".sql", ".yml", ".yaml")
-        and not path.name.startswith(".")
-        and path.relative_to(folder).parts[0] not in _NOT_MODELS
+        for path in files_in(folder)
+        if path.suffix in SUFFIXES and path.relative_to(folder).parts[0] not in _NOT_MODELS
     ]
+
+
+def read_text(path: Path) -> str:
+    try:
+        return path.read_text(encoding="utf-8-sig")
+    except UnicodeError:
+        raise PercellError(f"{path}: this is not UTF-8 text; save it as UTF-8") from None
 
 
 def content_hash(folders: Sequence[Path]) -> str:

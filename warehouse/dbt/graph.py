@@ -1,7 +1,6 @@
 """Compiled SQL models and how they depend on each other."""
 
-import re
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 from graphlib import CycleError, TopologicalSorter
@@ -10,11 +9,8 @@ from typing import Literal
 from percell.errors import PercellError
 from percell.storage.state import fingerprint
 
-UDF_CALL = re.compile(r"\b(detectability|peptide_response)\s*\(", re.I)
-# A name such as marts.samples, outside of strings and comments.
-_RELATION = re.compile(
-    r"""'[^']*'|--[^\n]*|/\*.*?\*/|\b(raw|staging|intermediate|marts|detail)\.(\w+)""", re.S | re.I
-)
+# The functions that Python provides, each with the raw table whose model it scores with.
+UDFS = {"detectability": "raw.models", "peptide_response": "raw.response_model"}
 
 
 @dataclass(frozen=True)
@@ -43,10 +39,17 @@ class Model:
     parents: tuple[str, ...] = ()  # relations, raw ones too
     needs: str = ""  # the relations of those tags
     among: str = ""
+    usual_relation: str = ""  # of one of our models, where the user has taken that name
+    warnings: tuple[str, ...] = ()
 
     @property
     def relation(self) -> str:
         return f"{self.schema}.{self.name}"
+
+    @property
+    def flat_name(self) -> str:
+        """For where there are no schemas."""
+        return f"{self.schema}__{self.name}"
 
     @cached_property
     def definition(self) -> str:
@@ -81,6 +84,7 @@ class Graph:
         except CycleError as error:
             circle = " -> ".join(error.args[1])
             raise PercellError(f"SQL models refer to each other in a circle: {circle}") from None
+        self.renamed = {m.usual_relation: m.relation for m in self if m.usual_relation}
         self._ancestors: dict[str, set[str]] = {}
         self._lineages: dict[str, str] = {}
         for relation, model in self.models.items():
@@ -94,6 +98,10 @@ class Graph:
     @property
     def tests(self) -> list[Model]:
         return [model for model in self.models.values() if model.kind == "test"]
+
+    def ours(self, relation: str) -> str:
+        """Where one of percell's own models is built."""
+        return self.renamed.get(relation, relation)
 
     def ancestors(self, model: Model) -> set[str]:
         return self._ancestors[model.relation]
@@ -114,16 +122,3 @@ class Graph:
         return set().union(
             *({c.relation} if c.kind == "table" else self.tables_reading(c) for c in children)
         )
-
-
-def relations_in(sql: str) -> set[str]:
-    return set(mentions(sql))
-
-
-def mentions(sql: str) -> list[str]:
-    """The relations that a query reads, each as often as it is named."""
-    return [found[0].lower() for found in _RELATION.finditer(sql) if found[1]]
-
-
-def replace_relations(sql: str, replace: Callable[[str], str]) -> str:
-    return _RELATION.sub(lambda found: replace(found[0].lower()) if found[1] else found[0], sql)

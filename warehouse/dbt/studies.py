@@ -6,8 +6,9 @@ from contextlib import contextmanager
 from duckdb import DuckDBPyConnection
 
 from percell.dbt.batches import blaming, has_input
-from percell.dbt.graph import Graph, Model, replace_relations
+from percell.dbt.graph import Graph, Model
 from percell.dbt.versions import STUDY_SAMPLES
+from percell.storage.names import replace_relations
 from percell.storage.statements import column, one_of
 
 
@@ -19,6 +20,7 @@ class Studies:
 
     def __init__(self, connection: DuckDBPyConnection, graph: Graph) -> None:
         self._connection, self._graph = connection, graph
+        self._samples = graph.ours(STUDY_SAMPLES)
         self._all: set[str] | None = None
         self._kept: dict[str, set[str]] = {}  # each with the tables that have yet to read it
         self._kept_for: set[str] = set()
@@ -56,12 +58,12 @@ class Studies:
         if model.is_transient:
             return self._compute(model, studies)
         chosen = one_of("study", studies)
-        samples = f"sample_id in (select sample_id from {STUDY_SAMPLES} where {chosen})"
+        samples = f"sample_id in (select sample_id from {self._samples} where {chosen})"
         return f"(select * from {relation} where {chosen if model.is_per_study else samples})"
 
     def _are_all(self, studies: Collection[str]) -> bool:
         if self._all is None:
-            self._all = set(column(self._connection, f"select study from {STUDY_SAMPLES}"))
+            self._all = set(column(self._connection, f"select study from {self._samples}"))
         return self._all.issubset(studies)
 
     def _compute(self, model: Model, studies: Collection[str]) -> str:
@@ -83,7 +85,7 @@ class Studies:
 
 
 def _table(relation: str) -> str:
-    return f"temp.main.study_{relation.partition('.')[2]}"
+    return f"temp.main.study_{relation.replace('.', '__')}"
 
 
 @contextmanager

@@ -2,6 +2,8 @@
 
 import re
 from collections.abc import Callable, Mapping
+from contextlib import suppress
+from dataclasses import dataclass, field
 from pathlib import Path
 from types import SimpleNamespace
 from typing import Any, NoReturn
@@ -16,6 +18,7 @@ from jinja2 import (
     TemplateError,
     TemplateSyntaxError,
 )
+from jinja2.bccache import Bucket
 from jinja2.runtime import Context, Macro
 
 from percell.errors import PercellError
@@ -40,6 +43,15 @@ _DBT_TESTS = """
 {% endtest %}
 """
 _MISSING = object()
+PACKAGE = "percell"
+
+
+@dataclass
+class _Rendering:
+    """What the model being rendered has asked for, itself or through either side's macros."""
+
+    config: dict[str, Any] = field(default_factory=dict)
+    refs: set[str] = field(default_factory=set)
 
 
 class _ReturnedError(Exception):
@@ -56,26 +68,53 @@ class _Context(Context):
             raise
 
 
+class _Bytecode(FileSystemBytecodeCache):
+    """Jinja's own folder for this user. It halves the time that compiling takes."""
+
+    def load_bytecode(self, bucket: Bucket) -> None:
+        try:
+            super().load_bytecode(bucket)
+        except Exception:  # a damaged file can raise anything, and is then compiled anew
+            bucket.reset()
+
+    def dump_bytecode(self, bucket: Bucket) -> None:
+        with suppress(OSError):
+            super().dump_bytecode(bucket)
+
+
 class Templates:
+    """One side's macros and model names. Those of a `package` serve where it has none of its own.
+
+    The package's can also be asked for, as `percell.divide(...)` and `ref('percell', 'samples')`.
+    """
+
     def __init__(
-        self, relations: Mapping[str, str], variables: Mapping[str, Any], engine: str
+        self, variables: Mapping[str, Any], engine: str, package: "Templates | None" = None
     ) -> None:
-        self._relations, self._variables = relations, variables
+        self.relations: dict[str, str] = {}
+        self.disabled: set[str] = set()
+        self._variables, self._package = variables, package
+        self._rendering: _Rendering = package._rendering if package else _Rendering()
         self._environment = Environment(
             undefined=StrictUndefined,
             extensions=["jinja2.ext.do"],
             bytecode_cache=_bytecode_cache(),
         )
         self._environment.context_class = _Context
+        if package:
+            theirs = package._environment.globals
+            self._environment.globals |= theirs | {PACKAGE: SimpleNamespace(**theirs)}
         self._environment.globals |= {
             "ref": self._ref,
-            "source": lambda schema, table: f"{schema}.{table}",
+            "source": lambda schema, table: self._noting(f"{schema}.{table}"),
             "var": self._var,
+            "config": self._config,
             "return": _return,
             "is_incremental": lambda: False,
             "target": SimpleNamespace(type=engine),
         }
-        self.add_macros(_DBT_TESTS, Path("dbt"))
+        if not package:
+            self.add_macros(_DBT_TESTS, Path("dbt"))
 
     def add_macros(self, text: str, path: Path) -> None:
         text = re.sub(r"(\{%-?\s*)test\s+", r"\1macro test_", text)
@@ -87,16 +126,20 @@ class Templates:
             if isinstance(macro, Macro):
                 self._environment.globals[name] = macro
 
-    def render(self, text: str, path: Path) -> tuple[str, dict[str, Any]]:
-        """The SQL of a model, and what it passed to `config`."""
-        config: dict[str, Any] = {}
+    def render(self, text: str, path: Path) -> tuple[str, dict[str, Any], set[str]]:
+        """The SQL of a model, what it passed to `config`, and what `ref` and `source` gave it."""
+        self._rendering.config, self._rendering.refs = {}, set()
+        sql = _located(path, lambda: self._template(text, path).render())
+        return sql.strip().rstrip(";"), self._rendering.config, set(self._rendering.refs)
 
-        def set_config(**values: Any) -> str:
-            config.update(values)
-            return ""
+    def config_of(self, text: str, path: Path) -> dict[str, Any]:
+        """As far as the model can be rendered: a disabled one may name what does not exist."""
+        with suppress(PercellError):
+            self.render(text, path)
+        return self._rendering.config
 
-        sql = _located(path, lambda: self._template(text, path).render(config=set_config))
-        return sql.strip().rstrip(";"), config
+    def find(self, name: str) -> str | None:
+        return self._visible().get(name)
 
     def relation(self, name: str | None, path: Path) -> str:
         return str(_located(path, lambda: self._ref(name))) if name else ""
@@ -115,15 +158,33 @@ class Templates:
 
     def _template(self, text: str, path: Path) -> Template:
         loader = DictLoader({str(path): text})
-        try:
-            return loader.load(self._environment, str(path), self._environment.globals)
-        except OSError:  # the cache cannot be written
-            return self._environment.from_string(text)
+        return loader.load(self._environment, str(path), self._environment.globals)
 
-    def _ref(self, name: str) -> str:
-        if name not in self._relations:
-            raise TemplateError(f"there is no model '{name}'; {nearest(name, self._relations)}")
-        return self._relations[name]
+    def _visible(self) -> Mapping[str, str]:
+        if not self._package:
+            return self.relations
+        theirs = self._package.relations
+        as_built = {relation.partition(".")[2]: relation for relation in theirs.values()}
+        return as_built | theirs | self.relations
+
+    def _ref(self, name: str, model: str | None = None) -> str:
+        if model and name != PACKAGE:
+            raise TemplateError(f"there is no package '{name}'; only '{PACKAGE}'")
+        if model:
+            return (self._package or self)._ref(model)
+        if relation := self.find(name):
+            return self._noting(relation)
+        if name in self.disabled:
+            raise TemplateError(f"the model '{name}' is not enabled")
+        raise TemplateError(f"there is no model '{name}'; {nearest(name, self._visible())}")
+
+    def _noting(self, relation: str) -> str:
+        self._rendering.refs.add(relation)
+        return relation
+
+    def _config(self, *tables: Mapping[str, Any], **values: Any) -> str:
+        self._rendering.config.update(*tables, **values)
+        return ""
 
     def _var(self, name: str, default: Any = _MISSING) -> Any:
         value = self._variables.get(name, default)
@@ -133,9 +194,8 @@ class Templates:
 
 
 def _bytecode_cache() -> BytecodeCache | None:
-    """Jinja's own folder for this user. It halves the time that compiling takes."""
     try:
-        return FileSystemBytecodeCache(pattern="percell-%s.cache")
+        return _Bytecode(pattern="percell-%s.cache")
     except (OSError, RuntimeError):
         return None
 

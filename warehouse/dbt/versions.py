@@ -109,7 +109,8 @@ class Versions:
 
     @cached_property
     def _studies(self) -> dict[str, list[str]]:
-        query = f"select study, list(sample_id order by sample_id) from {STUDY_SAMPLES} group by 1"
+        samples = self._graph.ours(STUDY_SAMPLES)
+        query = f"select study, list(sample_id order by sample_id) from {samples} group by 1"
         return dict(self._connection.execute(query).fetchall())
 
 

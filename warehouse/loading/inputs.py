@@ -1,6 +1,5 @@
 """The files that a project names, each with the stored version that stands for it."""
 
-import glob
 import json
 import os
 from collections import defaultdict
@@ -12,11 +11,12 @@ from pathlib import Path
 
 from percell.config.entries import FileEntry, TableEntry
 from percell.config.project import Project
+from percell.ingest.base.folders import NO_RESULTS, files_in, matching
 from percell.ingest.base.reading import Options
 from percell.ingest.searches.neighbours import said_beside
 from percell.ingest.tables.values import means_missing
 from percell.loading.catalog import Source
-from percell.storage.files import stamp
+from percell.storage.files import is_part_of, stamp
 
 
 @dataclass(frozen=True)
@@ -38,16 +38,21 @@ class Input:
 class Listing:
     """The project's files as they lie on disk. A job lists them once, to load and to build."""
 
-    def __init__(self, project: Project) -> None:
+    def __init__(self, project: Project, database: Path | None = None) -> None:
         self.project = project
         self.left_aside: dict[str, str] = {}  # files that another makes needless, with the reason
         self._found: list[tuple[str, FileEntry, Options, list[str]]] = []
         names = _missing_words_as_names(project)
         for kind, entry in project.file_entries():
             options = _options(project, kind, entry, names)
-            found, aside = _expand(project, kind, entry.path, options)
+            found, aside = _expand(project, kind, entry.path, options, database)
             self._found.append((kind, entry, options, found))
             self.left_aside |= aside
+
+    def paths(self) -> list[str]:
+        """The files that are read, and those that another makes needless."""
+        needless = [path for path, reason in self.left_aside.items() if reason != NO_RESULTS]
+        return needless + [p for _, entry, _, found in self._found for p in found or [entry.path]]
 
     def inputs(self, stored: Collection[Source]) -> list[Input]:
         """The files on disk, and stored ones that have vanished while their entry remains.
@@ -132,15 +137,17 @@ def _options(project: Project, kind: str, entry: FileEntry, names: list[str]) ->
 
 
 def _expand(
-    project: Project, kind: str, pattern: str, options: Options
+    project: Project, kind: str, pattern: str, options: Options, database: Path | None
 ) -> tuple[list[str], dict[str, str]]:
     """The files of a path, glob or folder of search results, and those left aside."""
+
+    def without_warehouse(paths: dict[Path, Path]) -> dict[Path, Path]:
+        """Closing it after a look inside would release the job's lock."""
+        return {p: m for p, m in paths.items() if not (database and is_part_of(p, database))}
+
     named = str(Path(pattern).expanduser())
-    if project.resolve(named).exists():
-        matches = [named]
-    else:
-        matches = glob.glob(named, root_dir=project.folder, recursive=True)  # noqa: PTH207
-    files = {project.folder / match: Path(match) for match in matches}
+    matches = [Path(named)] if project.resolve(named).exists() else matching(named, project.folder)
+    files = without_warehouse({project.folder / match: match for match in matches})
     folders = [match for path, match in files.items() if path.is_dir()]
     if kind != "identifications":
         return sorted(_written(match) for match in files.values() if match not in folders), {}
@@ -152,7 +159,7 @@ def _expand(
     )
     for folder in folders:
         root = project.folder / folder
-        inside = {p: folder / p.relative_to(root) for p in root.rglob("[!.]*") if p.is_file()}
+        inside = without_warehouse({p: folder / p.relative_to(root) for p in files_in(root)})
         more, more_aside = choose_tables(
             sorted(inside.keys() - files.keys()), from_folder=True, options=options
         )

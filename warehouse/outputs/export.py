@@ -14,6 +14,7 @@ from percell.errors import PercellError
 from percell.ingest.base.errors import nearest
 from percell.ingest.base.quoting import identifier, literal
 from percell.storage.files import replacing
+from percell.storage.names import ours, renamed_models
 from percell.storage.statements import column, scalar
 
 if TYPE_CHECKING:
@@ -35,22 +36,26 @@ def export(connection: DuckDBPyConnection, name: str, path: Path, wide: str | No
     if name == "arff":
         from percell.outputs.arff import write_arff
 
-        write_arff(connection, path)
+        write_arff(ours(connection), path)
         return
     if path.suffix.lower() == ".h5ad":
         from percell.outputs.anndata_file import write_anndata
 
-        if name.removeprefix("marts.") != "protein_quantities" or wide not in (None, "quantity"):
+        usual = "marts.protein_quantities"
+        quantities = renamed_models(connection).get(usual, usual)
+        if f"marts.{name.removeprefix('marts.')}" != quantities or wide not in (None, "quantity"):
             raise PercellError(
-                f"{path}: only protein_quantities can be written as .h5ad, and it needs no --wide"
+                f"{path}: only {quantities.removeprefix('marts.')} can be written as .h5ad,"
+                " and it needs no --wide"
             )
         _relation(connection, name)  # a warehouse of an earlier release has none
-        write_anndata(connection, path)
+        write_anndata(ours(connection), path)
         return
     options = _FORMATS.get(path.suffix.lower())
     if not options:
         raise PercellError(f"{path}: end the name in {' or '.join(_FORMATS)} or .h5ad")
     if name == "oi":
+        connection = ours(connection)
         query = (
             "select protein_id, expected_peptides as o_i from marts.protein_detectability"
             " where expected_peptides is not null order by protein_id"
@@ -68,8 +73,9 @@ def print_csv(rows: "pa.Table") -> None:
     with duckdb.connect() as connection, TemporaryDirectory(prefix="percell-") as folder:
         relation, file = connection.from_arrow(rows), Path(folder) / "rows.csv"
         relation.project(_as_sheet_text(relation)).write_csv(str(file))
-        with file.open(encoding="utf-8") as text:
-            shutil.copyfileobj(text, sys.stdout)
+        sys.stdout.flush()
+        with file.open("rb") as utf8:  # as text, it would follow the locale's code page
+            shutil.copyfileobj(utf8, sys.stdout.buffer)
 
 
 def _as_sheet_text(rows: DuckDBPyRelation) -> str:
@@ -121,7 +127,7 @@ def _wide(connection: DuckDBPyConnection, relation: str, value: str) -> str:
     )
     if scalar(connection, f"select 1 from cells group by {rows}, sample_id having count(*) > 1"):
         raise PercellError(f"{relation} has several rows for a sample and protein: no wide form")
-    samples = column(connection, "select sample_id from marts.samples order by sample_id")
+    samples = column(ours(connection), "select sample_id from marts.samples order by sample_id")
     if not samples:
         return f"select {rows} from cells"
     listed = ", ".join(map(literal, samples))

@@ -18,10 +18,10 @@ from percell.dbt.builder import comments
 from percell.dbt.graph import Graph, Model
 from percell.dbt.studies import Studies
 from percell.dbt.versions import Version, from_json
-from percell.errors import PercellError
 from percell.ingest.base.quoting import literal
 from percell.job import Job, log
-from percell.storage.database import STORAGE_VERSION, require_clear_name
+from percell.outputs.targets import Targets
+from percell.storage.database import STORAGE_VERSION
 from percell.storage.files import replacing, stamp
 from percell.storage.state import recall, remember
 from percell.storage.statements import one_of, transaction
@@ -46,13 +46,12 @@ def marts(graph: Graph) -> list[Model]:
 
 def _publish_file(job: Job, path: Path) -> None:
     connection, versions = job.connection, recall(job.connection, "versions")
-    require_clear_name(path)
-    if path.resolve() == job.outcome.database.resolve():
-        raise PercellError(f"{path}: `publish` must be another file than the working one")
     last = recall(connection, "published")
     is_ours = last and path.exists() and last["stamp"] == stamp(path)
     if is_ours and last["versions"] == versions:
         return
+    if not is_ours:
+        Targets.of(job).for_published_copy(path)
     old = from_json(last["versions"] if is_ours else None)
     with drafting(job, path, from_old=bool(is_ours)):
         _update_tables(job, built_graph(connection), from_json(versions), old)
@@ -127,7 +126,8 @@ def describe_publication(connection: DuckDBPyConnection, job_id: int | None) -> 
         f"create or replace table {DRAFT}.meta.publication as select"
         f" cast({job_id or 'null'} as integer) as job_id, timezone('UTC', now()) as published_at,"
         f" {literal(__version__)} as percell_version;"
-        f"comment on table {DRAFT}.meta.publication is {literal(_STAMP_COMMENT)}"
+        f"comment on table {DRAFT}.meta.publication is {literal(_STAMP_COMMENT)};"
+        f"create or replace table {DRAFT}.meta.state as from meta.state where key = 'renamed'"
     )
 
 
@@ -150,6 +150,9 @@ def publish_parquet(job: Job, folder: Path, published: Path | None) -> None:
     stale = [name for name in stale if old.get(name) != new[name] or not files[name].exists()]
     if not stale and old.keys() == new.keys():
         return
+    targets, dropped = Targets.of(job), files.keys() - new.keys()
+    for name in stale:
+        targets.for_file(files[name])
     if published:
         connection.execute(f"attach {literal(published)} as {DRAFT} (read_only)")
     for name in stale:
@@ -157,8 +160,9 @@ def publish_parquet(job: Job, folder: Path, published: Path | None) -> None:
         with replacing(files[name], wait=job.limits.wait) as draft:
             table = f"{DRAFT}.{name}" if published else name
             connection.execute(f"copy (from {table}) to {literal(draft)} (format parquet)")
-    for name in files.keys() - new.keys():
-        files[name].unlink(missing_ok=True)
+    for name in dropped:
+        if not targets.obstacle(files[name]):
+            files[name].unlink(missing_ok=True)
     with transaction(connection):
         state = {"folder": str(folder.resolve()), "versions": versions}
         remember(connection, "published_parquet", state)

@@ -9,6 +9,7 @@ from duckdb import DuckDBPyConnection
 from percell.errors import PercellError
 from percell.job import Job
 from percell.storage.database import is_published_copy
+from percell.storage.names import our_relations
 from percell.storage.state import recall
 from percell.storage.statements import column, scalar
 
@@ -52,7 +53,7 @@ class Status:
 def read_status(connection: DuckDBPyConnection, database: Path) -> Status:
     require_working_file(connection, database)
     is_built = recall(connection, "inputs") is not None
-    has_studies = has_relation(connection, "marts.protein_changes")  # an older file has none
+    has_studies = "marts.protein_changes" in our_relations(connection)  # an older file has none
 
     def rows(query: str, *, needs_build: bool = True) -> list[Row]:
         return fetch_rows(connection, query) if is_built or not needs_build else []
@@ -94,11 +95,6 @@ def require_working_file(connection: DuckDBPyConnection, database: Path) -> None
         raise PercellError(f"{database}: this is a published copy; name the working file")
 
 
-def has_relation(connection: DuckDBPyConnection, relation: str) -> bool:
-    query = "select 1 from information_schema.tables where table_schema || '.' || table_name = ?"
-    return bool(scalar(connection, query, relation))
-
-
 def fetch_rows(connection: DuckDBPyConnection, query: str, *parameters: Any) -> list[Row]:
     result = connection.execute(query, parameters)
     names = [name for name, *_ in result.description]
@@ -108,5 +104,5 @@ def fetch_rows(connection: DuckDBPyConnection, query: str, *parameters: Any) -> 
 def report_notes(job: Job) -> None:
     """Pass on the warnings that the SQL models raise."""
     query = "select message from marts.notes where level = 'warning' order by subject, message"
-    for message in column(job.connection, query):
+    for message in column(job.ours, query):
         job.warn(message)

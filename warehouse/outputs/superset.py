@@ -27,6 +27,7 @@ from percell.outputs.superset_charts import (
 from percell.storage.database import is_published_copy, open_for_reading
 from percell.storage.files import replacing
 from percell.storage.limits import Limits
+from percell.storage.names import in_our_names, renamed_models
 from percell.storage.statements import scalar
 
 _WIDTHS, _HEIGHT = (5, 7), 62  # of a section's figure and table, in Superset's grid
@@ -49,7 +50,7 @@ def write_bundle(
             "metadata": {"type": "Dashboard"},
             "databases/percell": _database(root, name, location),
             **{f"datasets/percell/{m}": _mart(root, connection, published, m) for m in METRICS},
-            "datasets/percell/comparisons": _comparisons(root),
+            "datasets/percell/comparisons": _comparisons(root, connection),
             **{f"charts/chart_{_number(chart)}": _chart(root, chart) for chart in CHARTS},
             "dashboards/percell": _dashboard(root, name),
         }
@@ -122,20 +123,22 @@ def _dataset(root: UUID, name: str, sql: str) -> Config:
     }
 
 
-def _comparisons(root: UUID) -> Config:
+def _comparisons(root: UUID, connection: DuckDBPyConnection) -> Config:
     columns = [{"column_name": name, "type": "VARCHAR"} for name in ("study", "comparison")]
-    return _dataset(root, "comparisons", COMPARISONS) | {"columns": columns}
+    sql = in_our_names(COMPARISONS, renamed_models(connection))
+    return _dataset(root, "comparisons", sql) | {"columns": columns}
 
 
 def _mart(root: UUID, connection: DuckDBPyConnection, published: Path, mart: str) -> Config:
-    where = f"where schema_name = 'marts' and table_name = '{mart}'"
+    relation = renamed_models(connection).get(f"marts.{mart}", f"marts.{mart}")
+    where = f"where schema_name || '.' || table_name = '{relation}'"
     columns = connection.execute(
         f"select column_name, data_type, comment from duckdb_columns() {where}"
         " order by column_index"
     ).fetchall()
     if not columns:
         raise PercellError(f"{published}: it has no {mart}; `percell run` publishes it anew")
-    return _dataset(root, mart, f"select * from marts.{mart}") | {
+    return _dataset(root, mart, f"select * from {relation}") | {
         "description": scalar(connection, f"select comment from duckdb_tables() {where}"),
         "columns": [
             {"column_name": name, "type": kind, "description": comment}

@@ -6,11 +6,11 @@ from pathlib import Path
 from duckdb import DuckDBPyConnection
 
 from percell.building.graphs import require_results
-from percell.dbt.graph import relations_in
 from percell.ingest.base.quoting import literal
 from percell.report.packing import table_parts
 from percell.report.queries import DATASETS, DETAILS, LOOKUPS, NO_MEMBERS
 from percell.report.studies import study_parts
+from percell.storage.names import our_relations, relations_in
 from percell.storage.statements import column
 
 # The first sample of each condition, then the second of each, and so on.
@@ -21,13 +21,7 @@ _IN_TURN = """
 
 def contents(connection: DuckDBPyConnection, database: Path, room: int) -> list[str]:
     """The page's parts. Samples' details fill what the rest leaves of `room` characters."""
-    marts = set(
-        column(
-            connection,
-            "select 'marts.' || table_name from information_schema.tables"
-            " where table_schema = 'marts'",
-        )
-    )
+    marts = our_relations(connection)
     require_results(connection, database)
     connection.execute(f"create or replace temp table members as {NO_MEMBERS}")
     for name, query in LOOKUPS.items():

@@ -27,7 +27,7 @@ LOOKUPS = {
             union select protein_id, null from z_scores
             union select member_id, gene from members
         ) as found
-        left join marts.proteins using (protein_id)
+        left join marts.proteins as proteins using (protein_id)
         group by protein_id""",
     # The points of one method for each sample keep the page small.
     "mrna_fits": """

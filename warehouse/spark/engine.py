@@ -16,7 +16,7 @@ from typing import TYPE_CHECKING
 from percell.dbt.batches import blaming
 from percell.dbt.builder import Builder, comments
 from percell.dbt.compiler import compile_graph
-from percell.dbt.graph import Graph, Model, relations_in, replace_relations
+from percell.dbt.graph import Graph, Model
 from percell.dbt.versions import Version, Versions
 from percell.engine import Engine
 from percell.job import Job, log
@@ -25,6 +25,7 @@ from percell.spark.cluster import Cluster
 from percell.spark.columns import Columns, columns_of, duckdb_casts, spark_casts
 from percell.spark.lake import Lake
 from percell.spark.relations import Relations, is_stored, spark_path
+from percell.storage.names import in_our_names, ours, relations_in, replace_relations
 from percell.storage.state import recall, remember
 from percell.storage.statements import column
 
@@ -68,7 +69,7 @@ class SparkEngine(Engine):
 
     def rows(self, select: str) -> str:
         folder, place = self.lake.new_scratch() / "rows", ", ".join(sorted(relations_in(select)))
-        self.start_afresh()
+        select = in_our_names(select, self.start_afresh().renamed)
         self.write(self.relations.query(select, place), folder, place)
         return duckdb_scan(folder)
 
@@ -76,8 +77,8 @@ class SparkEngine(Engine):
         """Have Spark see the catalog as it now is. Returns its models, as compiled for Spark."""
         key = recall(self.connection, "graph_key")
         if key not in self._graphs:
-            variables = recall(self.connection, "variables")
-            self._graphs[key] = compile_graph(self._model_folders, variables, engine="spark")
+            variables, taken = (recall(self.connection, name) for name in ("variables", "taken"))
+            self._graphs[key] = compile_graph(self._model_folders, variables, "spark", taken)
         self.relations.reset(self._graphs[key], lambda relation: self.tables()[relation])
         return self._graphs[key]
 
@@ -173,7 +174,7 @@ class SparkBuilder(Builder):
         self._show(model, columns, folder)
         if model.kind == "table" and model.is_per_sample and not model.is_root:
             runs = "select distinct sample_id from intermediate.int_runs"
-            self.recomputed.update(column(self._connection, runs))
+            self.recomputed.update(column(ours(self._connection), runs))
 
     def _show(self, model: Model, columns: Columns, folder: Path) -> None:
         self._connection.execute(

@@ -4,13 +4,11 @@ from pathlib import Path
 
 from percell.building.graphs import built_graph
 from percell.dbt.builder import comments
-from percell.errors import PercellError
 from percell.job import Job, log
 from percell.outputs.publish import DRAFT, drafting, marts, publish_parquet
+from percell.outputs.targets import Targets
 from percell.spark.engine import SparkEngine
-from percell.storage.database import is_published_copy, open_for_reading, require_clear_name
 from percell.storage.files import stamp
-from percell.storage.limits import Limits
 from percell.storage.state import fingerprint, recall, remember
 from percell.storage.statements import transaction
 
@@ -22,17 +20,14 @@ def publish_lake(job: Job, engine: SparkEngine, database: Path, folder: Path) ->
         model.name: engine.tables()[model.relation] for model in marts(built_graph(job.connection))
     }
     version = fingerprint({name: table.name for name, table in tables.items()})
-    files = [folder / Path(project.publish).expanduser()] if project.publish else []
-    if _is_replaceable(database):
-        files.append(database)
-    else:
-        job.warn(
-            f"{database} is no published copy, so it is left as it is; name a new file with --db"
-        )
-    for file in files:
-        if file.resolve() == engine.lake.catalog or not _is_replaceable(file):
-            raise PercellError(f"{file}: `publish` must be a new file or a published copy")
+    targets = Targets.of(job)
+    if project.publish:
+        file = targets.for_published_copy(folder / Path(project.publish).expanduser())
         _publish_file(job, file, version)
+    if obstacle := targets.obstacle(database, is_copy=True):
+        job.warn(f"{database} is {obstacle}, so it is left as it is; name a new file with --db")
+    else:
+        _publish_file(job, database, version)
     if project.publish_parquet:
         publish_parquet(job, folder / Path(project.publish_parquet).expanduser(), None)
     if recall(job.connection, "landed") != version or not engine.lake.marts.exists():
@@ -43,19 +38,7 @@ def publish_lake(job: Job, engine: SparkEngine, database: Path, folder: Path) ->
         log.info("published %s", engine.lake.marts)
 
 
-def _is_replaceable(file: Path) -> bool:
-    """Whether nothing would be lost with it."""
-    if not file.exists() or (file.is_file() and not file.stat().st_size):
-        return True
-    try:
-        with open_for_reading(file, Limits(wait=0)) as connection:
-            return is_published_copy(connection)
-    except PercellError:
-        return False
-
-
 def _publish_file(job: Job, file: Path, version: str) -> None:
-    require_clear_name(file)
     connection, key = job.connection, f"published to {file.resolve()}"
     if file.exists() and recall(connection, key) == [stamp(file), version]:
         return

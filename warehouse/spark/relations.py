@@ -7,13 +7,14 @@ from typing import TYPE_CHECKING
 
 from duckdb import DuckDBPyConnection
 
-from percell.dbt.graph import UDF_CALL, Graph, Model, relations_in
+from percell.dbt.graph import UDFS, Graph, Model
 from percell.ingest.base.quoting import literal
 from percell.loading.kinds import KINDS
 from percell.spark.cluster import Cluster
 from percell.spark.columns import columns_of, spark_schema
 from percell.spark.lake import Lake
 from percell.spark.translation import translate, view_name
+from percell.storage.names import calls_in, relations_in
 from percell.storage.statements import scalar
 
 if TYPE_CHECKING:
@@ -47,7 +48,7 @@ class Relations:
             for relation in sorted(relations_in(sql) - self._known):
                 self._frame(relation).createOrReplaceTempView(view_name(relation))
                 self._known.add(relation)
-            if UDF_CALL.search(sql):
+            if calls_in(sql, UDFS):
                 from percell.spark.scoring import register_udfs
 
                 register_udfs(session, self._connection)

@@ -43,7 +43,7 @@ def run_on_spark(
         lake.recover()
         _sweep(job, engine)
         with closing(cluster):
-            listing = Listing(project)
+            listing = Listing(project, lake.catalog)
             load_files(job, listing, ExecutorFiles(job, cluster, lake))
             lake.forget_parsed()
             _notice_changes(job, engine)

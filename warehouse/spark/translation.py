@@ -12,8 +12,8 @@ import sqlglot
 from sqlglot import exp
 from sqlglot.errors import ErrorLevel, SqlglotError
 
-from percell.dbt.graph import relations_in
 from percell.errors import PercellError
+from percell.storage.names import relations_in
 
 _KEEP = "_is_qualified"
 

@@ -19,7 +19,7 @@ from percell.ingest.base import buffers
 from percell.ingest.base.residues import AMINO_ACIDS
 from percell.ingest.proteome.digest import digest
 from percell.ingest.proteome.enzymes import DigestRule
-from percell.job import explaining
+from percell.job import explaining, log
 
 Floats = NDArray[np.float64]
 
@@ -99,6 +99,9 @@ def demo(folder: str | PathLike[str] = "percell-demo") -> Path:
         if folder.exists() and any(folder.iterdir()) and not is_ours:
             raise PercellError(f"{folder}: this folder holds other files; name a new one")
         (folder / "runs").mkdir(parents=True, exist_ok=True)
+        if is_ours and project.read_text(encoding="utf-8", errors="replace") != _PROJECT:
+            kept = project.replace(project.with_name(f"{FILE_NAME}.old"))
+            log.warning("%s was not the demo's own, and is kept as %s", project, kept.name)
         project.write_text(_PROJECT, encoding="utf-8")
         _simulate(folder, np.random.default_rng(2007))
     return project

@@ -8,6 +8,7 @@ from pathlib import Path
 from percell.errors import PercellError
 from percell.ingest.base.errors import InputError
 from percell.ingest.base.files import stem
+from percell.ingest.base.folders import files_in
 from percell.ingest.base.reading import Options
 from percell.ingest.inspection import Contents, inspect_file
 from percell.ingest.searches.folders import choose_tables
@@ -81,11 +82,7 @@ def _read(path: Path, *, is_named: bool) -> File:
 
 def _in_folder(folder: Path, taken: set[Path], unread: list[str]) -> list[File]:
     """A search's tables, and what else is of use. Unknown tables beside those are the tool's."""
-    inside = sorted(
-        path
-        for path in folder.rglob("*")
-        if path.is_file() and not any(part[0] == "." for part in path.relative_to(folder).parts)
-    )
+    inside = [path for path in files_in(folder) if path.is_file()]
     chosen, _ = choose_tables(inside, from_folder=True)
     fresh = [path for path in inside if path.resolve() not in taken]
     results = _readable([path for path in fresh if path in chosen], unread)

@@ -3,9 +3,9 @@
 import logging
 import os
 import re
-import shutil
 import time
 from collections.abc import Callable
+from contextlib import suppress
 from pathlib import Path
 
 import duckdb
@@ -20,15 +20,18 @@ log = logging.getLogger("percell")
 
 # The format of DuckDB 1.0, which the drivers of BI tools can read.
 STORAGE_VERSION = "v1.0.0"
-SCHEMAS = ("raw", "meta", "staging", "intermediate", "marts", "detail")
+MODEL_SCHEMAS = ("staging", "intermediate", "marts", "detail")
+_SCHEMAS = ("raw", "meta", *MODEL_SCHEMAS, "information_schema", "pg_catalog")
 _LOCKED = re.compile("could not set lock|being used by another process|already open in", re.I)
+_FILE_OF_DATABASE = "select path from duckdb_databases() where database_name = current_database()"
 
-Blank = Callable[[], Path | None]  # gives a file to copy, for a warehouse that is new
+Blank = Callable[[], bytes | None]  # gives the content to start a new warehouse with
 
 
 def open_for_writing(path: Path, limits: Limits, blank: Blank | None = None) -> DuckDBPyConnection:
+    """Create or upgrade the file as need be."""
     require_clear_name(path)
-    if not path.exists() or not path.stat().st_size:
+    if _is_absent(path):
         _create(path, blank() if blank else None)
     connection, version = _connect(path, limits, read_only=False)
     if 0 < version < latest_version():
@@ -45,10 +48,19 @@ def open_for_writing(path: Path, limits: Limits, blank: Blank | None = None) -> 
     return connection
 
 
+def open_as_it_is(path: Path, limits: Limits, *, read_only: bool = False) -> DuckDBPyConnection:
+    """A warehouse that exists, in whichever format it has."""
+    if path.is_file() and not _is_absent(path):
+        require_clear_name(path)
+        connection, version = _connect(path, limits, read_only=read_only)
+        if version:
+            return connection
+        connection.close()
+    raise PercellError(f"{path}: there is no warehouse yet; `percell run` builds it")
+
+
 def open_for_reading(path: Path, limits: Limits) -> DuckDBPyConnection:
-    if not path.is_file():
-        raise PercellError(f"{path}: there is no warehouse yet; `percell run` builds it")
-    return _connect(path, limits, read_only=True)[0]
+    return open_as_it_is(path, limits, read_only=True)
 
 
 def is_published_copy(connection: DuckDBPyConnection) -> bool:
@@ -62,27 +74,41 @@ def is_published_copy(connection: DuckDBPyConnection) -> bool:
 
 def require_clear_name(path: Path) -> None:
     """DuckDB calls a file by its name, and could not tell that from a schema's."""
-    if path.name.split(".")[0].lower() in SCHEMAS:
+    if path.name.split(".")[0].lower() in _SCHEMAS:
         raise PercellError(f"{path}: a file named like one of its schemas is ambiguous; rename it")
 
 
-def _create(path: Path, blank: Path | None) -> None:
+def _is_absent(path: Path) -> bool:
+    return not path.exists() or not path.stat().st_size
+
+
+def _create(path: Path, blank: bytes | None) -> None:
     """Put an empty database in place: whole, and never over one that another job just made."""
     path.parent.mkdir(parents=True, exist_ok=True)
     draft = path.with_name(f".{path.name}.{os.getpid()}.new")
     draft.unlink(missing_ok=True)
     try:
         if blank:
-            shutil.copyfile(blank, draft)
+            draft.write_bytes(blank)
         else:
             duckdb.connect(draft, config={"storage_compatibility_version": STORAGE_VERSION}).close()
+        _set_log_aside(path)
         try:
             os.link(draft, path)
         except OSError:
-            if not path.exists() or not path.stat().st_size:  # links may be unsupported
+            if _is_absent(path):  # links may be unsupported
                 draft.replace(path)
     finally:
         draft.unlink(missing_ok=True)
+
+
+def _set_log_aside(path: Path) -> None:
+    """DuckDB would replay the log of a deleted or moved file into the new one."""
+    wal = path.with_name(f"{path.name}.wal")
+    with suppress(FileNotFoundError):
+        if _is_absent(path):
+            aside = wal.replace(wal.with_name(f"{wal.name}.old"))
+            log.info("%s belongs to a warehouse that is gone; it is now %s", wal, aside.name)
 
 
 def _connect(path: Path, limits: Limits, *, read_only: bool) -> tuple[DuckDBPyConnection, int]:
@@ -100,6 +126,9 @@ def _connect(path: Path, limits: Limits, *, read_only: bool) -> tuple[DuckDBPyCo
                     connection.execute(f"set {setting} = ?", [value])
                 except duckdb.Error as error:
                     raise PercellError(f"{setting} cannot be '{value}': {error}") from None
+        # DuckDB opens a table such as samples.tsv too, as a database in memory.
+        if not scalar(connection, _FILE_OF_DATABASE):
+            raise PercellError(f"{path}: cannot be opened as a warehouse: it is no DuckDB file")
         if read_only and is_published_copy(connection):
             return connection, latest_version()
         return connection, format_version(connection, path)

@@ -1,9 +1,10 @@
 """Files that appear whole or not at all."""
 
 import os
+import re
 import time
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 
@@ -30,6 +31,29 @@ def stamp(file: Path) -> str:
     """Changes whenever a file's content may have."""
     status = file.stat()
     return f"{status.st_size}/{status.st_mtime_ns}/{status.st_ctime_ns}"
+
+
+def is_duckdb_file(path: Path) -> bool:
+    """Never ask this of a file that the process has open: closing it would release its lock."""
+    with suppress(OSError), path.open("rb") as file:
+        return file.read(12)[8:] == b"DUCK"
+    return False
+
+
+def is_same_file(one: Path, other: Path) -> bool:
+    try:
+        return one.samefile(other)
+    except OSError:
+        return one.resolve() == other.resolve()
+
+
+def is_part_of(path: Path, database: Path) -> bool:
+    """Whether it is the warehouse, or its log, a backup or what has spilled to disk."""
+    own = re.escape(database.name) + r"\.(wal(\.\w+)?|format\d+\.bak|tmp)"
+    return is_same_file(path, database) or any(
+        re.fullmatch(own, part.name) and is_same_file(part.parent, database.parent)
+        for part in (path, path.parent)
+    )
 
 
 def _swap(draft: Path, path: Path, deadline: float) -> None:

@@ -33,7 +33,7 @@ select
         when n_peptides is null
             then 'response_ibaq is NULL until `percell train` learns it. That will change amounts.'
         when r_squared is null
-            then 'response_ibaq is NULL: too few peptides to learn from. `percell train` retries.'
+            then 'response_ibaq is NULL: there are too few peptides to learn from.'
         else 'response_ibaq is NULL: the response model explains only ' || explained || ' of the scatter.'
     end as message
 from facts

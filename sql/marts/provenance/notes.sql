@@ -8,6 +8,8 @@ select * from {{ ref('int_method_notes') }}
 union all
 select * from {{ ref('int_response_notes') }}
 union all
+select * from {{ ref('int_learning_notes') }}
+union all
 select * from {{ ref('int_accuracy_notes') }}
 union all
 select * from {{ ref('int_analysis_notes') }}

@@ -50,7 +50,7 @@ def test_no_real_file_fits_another_format(data):
         found = claimants(path)
         seen.update(found)
         assert len(found) < 2, path
-        if path.parent.parent.name == "formats":
+        if path.parent.parent == data / "formats":
             assert found in ([], [path.parent.name]), path
     assert seen >= {known.name for known in FORMATS}
 

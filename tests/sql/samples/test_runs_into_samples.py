@@ -6,10 +6,10 @@ import pytest
 from percell.config.settings import Settings
 from percell.dbt.compiler import compile_graph
 from percell.dbt.folders import BUILT_IN
-from percell.dbt.graph import replace_relations
 from percell.ingest.base.reading import Destination, Options
 from percell.ingest.sheets.samples import read_samples
 from percell.storage.migrate import migrate
+from percell.storage.names import replace_relations
 from support.readers import saved
 
 

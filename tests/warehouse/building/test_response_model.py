@@ -69,15 +69,47 @@ def test_a_new_sample_shifts_no_amount_until_retraining(project):
     assert amounts(project)[1] != pytest.approx(before, rel=0.1)
 
 
-def test_too_few_peptides_leave_ibaq_until_retraining(project):
+def test_a_model_that_lacked_data_is_learned_once_there_is_enough(project):
     measure(project, "a", ROWS[:600])
     project.run()
+    assert (amounts(project)[0], "too few peptides" in note(project)) == ("ibaq", True)
     measure(project, "b")
-    project.run()
-    assert amounts(project, "b")[0] == "ibaq"
-    assert "too few peptides" in note(project)
-    project.warehouse.train()
+    [shift] = [warning for warning in project.run().warnings if "shifted" in warning]
+    assert "response model" in shift
     assert amounts(project)[0] == "response_ibaq"
+    measure(project, "c")
+    assert not [w for w in project.run().warnings if "shifted" in w or "percell train" in w]
+
+
+def test_a_model_of_a_small_part_of_the_data_is_called_out(project):
+    measure(project, "a")
+    project.run()
+    for sample in "bcd":
+        measure(project, sample)
+    [warning] = [warning for warning in project.run().warnings if "percell train" in warning]
+    assert warning.startswith("The response model dates from when 25% of today's rows")
+    assert warning in [note["message"] for note in project.warehouse.status().notes]
+    assert warning not in project.warehouse.train().warnings
+
+
+def as_format_5(project, model_state):
+    with duckdb.connect(project.database) as connection:
+        connection.execute("drop table raw.learning")
+        connection.execute("update meta.format set version = 5")
+        connection.execute(
+            "update meta.state set value = json_merge_patch(value, ?) where key = 'model'",
+            [model_state],
+        )
+
+
+def test_an_upgraded_warehouse_keeps_its_rule_and_names_the_remedy(project):
+    measure(project, "a", ROWS[:600])
+    project.run()
+    as_format_5(project, '{"had_samples": true, "had_intensities": true}')
+    measure(project, "b")
+    [warning] = [warning for warning in project.run().warnings if "percell train" in warning]
+    assert "28% of today's rows" in warning  # 600 of 2,100
+    assert amounts(project, "b")[0] == "ibaq"
 
 
 def test_it_is_learned_when_intensities_first_join_spectra(project):
@@ -94,11 +126,8 @@ def test_a_warehouse_from_before_the_model_keeps_its_amounts(project):
     measure(project, "a")
     project.run()
     with duckdb.connect(project.database) as connection:
-        connection.execute("""
-            delete from raw.response_model;
-            update meta.state set value = json_merge_patch(value, '{"had_intensities": null}')
-            where key = 'model'
-        """)
+        connection.execute("delete from raw.response_model")
+    as_format_5(project, '{"had_samples": true}')
     project.warehouse.build(full=True)
     assert amounts(project)[0] == "ibaq"
     assert "until `percell train`" in note(project)

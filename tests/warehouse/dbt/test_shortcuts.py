@@ -37,7 +37,9 @@ def test_the_marts_are_the_same_without_a_cache_and_with_nothing_skipped(
 
     monkeypatch.setattr(platformdirs, "user_cache_path", lambda *_, **__: folder.project / "cache")
     linked = compiler._with_parents
-    monkeypatch.setattr(compiler, "_with_parents", lambda model: linked(replace(model, needs="")))
+    monkeypatch.setattr(
+        compiler, "_with_parents", lambda model, refs: linked(replace(model, needs=""), refs)
+    )
     Warehouse(folder.project, db=folder.path / "plain.duckdb").run()
     with duckdb.connect(folder.path / "plain.duckdb", read_only=True) as connection:
         assert not any(model.needs for model in built_graph(connection))

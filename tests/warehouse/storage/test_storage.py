@@ -1,10 +1,13 @@
 import hashlib
+import os
 import shutil
+from pathlib import Path
 
 import duckdb
 import pytest
 
 from percell import PercellError, Warehouse
+from percell.building.blank import blank_warehouse
 from percell.storage import migrate
 
 # The SHA-256 of each script as it was released: `git show COMMIT:PATH | sha256sum`.
@@ -68,11 +71,49 @@ def test_a_file_from_a_newer_version_is_refused_untouched(folder, migrations):
 def test_other_files_are_not_taken_for_a_warehouse(folder):
     with duckdb.connect(folder.path / "mine.duckdb") as connection:
         connection.execute("create table mine as select 1")
+    folder.write("sheet.csv", "run,condition\na,b\n")
     for name, cause in {
         "mine.duckdb": "not a percell warehouse",
         "proteome.fasta": "cannot be opened as a warehouse",
+        "sheet.csv": "cannot be opened as a warehouse",
         "marts.duckdb": "ambiguous",
+        "information_schema.duckdb": "ambiguous",
     }.items():
         with pytest.raises(PercellError, match=cause):
             Warehouse(folder.project, db=folder.path / name).ingest()
     assert (folder.path / "proteome.fasta").read_text().startswith(">ALPHA")
+
+
+def test_testing_neither_makes_nor_upgrades_a_file(folder, migrations):
+    with pytest.raises(PercellError, match="no warehouse yet"):
+        Warehouse(folder.project, db=folder.path / "new.duckdb").test()
+    assert not (folder.path / "new.duckdb").exists()
+    folder.run()
+    old = migrate.latest_version()
+    (migrations / "900_more.sql").write_text("create table meta.more (x integer)")
+    assert folder.warehouse.test().exit_code == 0
+    assert folder.rows("from meta.format") == [(old,)]
+
+
+def test_the_log_of_a_deleted_file_is_not_replayed(folder):
+    folder.spectra("a", alpha_1=3)
+    folder.run()
+    folder.database.write_bytes(blank_warehouse())
+    with duckdb.connect(folder.database) as connection:
+        connection.execute("pragma disable_checkpoint_on_shutdown; create table stale (x integer)")
+    assert (folder.path / "percell.duckdb.wal").exists()
+    folder.database.unlink()
+    folder.run()
+    assert not folder.rows("from duckdb_tables() where table_name = 'stale'")
+
+
+def test_a_damaged_blank_is_made_anew(tmp_path, monkeypatch):
+    assert blank_warehouse()
+    cached = Path(os.environ["XDG_CACHE_HOME"], "percell")
+    shutil.copytree(cached, tmp_path / "percell", ignore=shutil.ignore_patterns("draft*"))
+    monkeypatch.setenv("XDG_CACHE_HOME", str(tmp_path))
+    for file in (tmp_path / "percell").iterdir():
+        os.truncate(file, file.stat().st_size // 3)
+    (tmp_path / "new.duckdb").write_bytes(blank_warehouse())
+    with duckdb.connect(tmp_path / "new.duckdb") as connection:
+        assert connection.execute("select count(*) from marts.samples").fetchall() == [(0,)]

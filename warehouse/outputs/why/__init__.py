@@ -8,7 +8,7 @@ from duckdb import DuckDBPyConnection
 from percell.building.graphs import require_results
 from percell.errors import PercellError
 from percell.ingest.base.errors import nearest
-from percell.outputs.status import has_relation, require_working_file
+from percell.outputs.status import require_working_file
 from percell.outputs.why.absence import not_a_target, reason_for_absence
 from percell.outputs.why.equations import amount, equations
 from percell.outputs.why.evidence import Evidence, best_sample
@@ -16,13 +16,14 @@ from percell.outputs.why.layout import listed, number, paragraph, section
 from percell.outputs.why.lookup import Lookup
 from percell.outputs.why.study import changes, place_in_study
 from percell.outputs.wording import counted
+from percell.storage.names import our_relations
 from percell.storage.statements import column, scalar
 
 
 def explain(connection: DuckDBPyConnection, database: Path, name: str, sample: str | None) -> str:
     require_working_file(connection, database)
     require_results(connection, database)
-    if not has_relation(connection, "intermediate.int_protein_names"):
+    if "intermediate.int_protein_names" not in our_relations(connection):
         cause = "it has no results of this version of percell; `percell run` builds them"
         raise PercellError(f"{database}: {cause}")
     samples = column(connection, "select sample_id from intermediate.int_samples")

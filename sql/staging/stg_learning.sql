@@ -1,0 +1,5 @@
+select
+    model,
+    n_records,
+    is_settled
+from {{ source('raw', 'learning') }}
