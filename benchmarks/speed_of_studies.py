@@ -31,6 +31,19 @@ path = "NAME/samples.tsv"
 a = "treated"
 b = "control"
 """
+_PAIRS = """
+[[identifications]]
+path = "pairs.csv"
+columns = { protein = "protein", intensity = "s*" }
+
+[[samples]]
+path = "pairs_sheet.csv"
+
+[[comparisons]]
+a = "a"
+b = "b"
+adjust_for = ["patient"]
+"""
 _PROTEOMES = """
 [[proteome]]
 path = "DATA/human/target_decoy.fasta.gz"
@@ -146,4 +159,37 @@ def study(bench: Bench, n_samples: int = 1000) -> Iterator[Row]:
     )
 
 
-CASES = {"directlfq": beside_directlfq, "study": study}
+def pairs(bench: Bench, n_pairs: int = 200, n_proteins: int = 5000) -> Iterator[Row]:
+    """A table of proteins, with a tenth missing. The samples go to their batches at random."""
+    random, names = np.random.default_rng(n_pairs), [f"s{i}" for i in range(2 * n_pairs)]
+    patient, is_a = np.divmod(np.arange(2 * n_pairs), 2)
+    y = random.normal(22, 2, (n_proteins, 1)) + random.normal(0, 0.3, (n_proteins, len(names)))
+    y += random.normal(0, 0.5, (n_proteins, n_pairs))[:, patient]
+    y[: n_proteins // 10] += is_a
+    values = np.rint(2**y) * (y > random.normal(19.3, 0.7, y.shape))
+    table = {"protein": [f"P{i}" for i in range(n_proteins)]} | dict(
+        zip(names, values.T, strict=True)
+    )
+    csv.write_csv(pa.table(table), str(bench.work / "pairs.csv"))
+
+    def build(n_batches: int) -> Timing:
+        batch = random.permutation(len(names)) % n_batches
+        sheet = {
+            "run": names,
+            "condition": np.where(is_a, "a", "b"),
+            "patient": patient,
+            "batch": batch,
+        }
+        csv.write_csv(pa.table(sheet), str(bench.work / "pairs_sheet.csv"))
+        project = bench.project("pairs", _PAIRS)
+        timing = timed(percell("run", project))
+        [n_up] = ask(project, "select count(*) from marts.protein_changes where q_value < 1e-6")
+        agree(abs(n_up / (n_proteins // 10) - 1) < 0.1, f"{n_up} proteins changed")
+        return timing
+
+    many, few = bench.in_turn(lambda: build(100), lambda: build(25))
+    work = f"{n_pairs} pairs of {n_proteins:,} proteins, randomised over 100 batches"
+    yield work, str(many), f"25 batches: {few}", f"{many.seconds / few.seconds:.1f} times its time"
+
+
+CASES = {"directlfq": beside_directlfq, "study": study, "pairs": pairs}

@@ -26,6 +26,7 @@ sources:
       - {name: coding_sequences, description: Coding sequences.}
       - {name: labels, description: Peptides labelled observed or not.}
       - {name: comparisons, description: The comparisons of the project file.}
+      - {name: compared_levels, description: The values that each comparison names.}
       - {name: adjustments, description: The attributes that each comparison adjusts for.}
       - {name: scaling_proteins, description: The proteins that scale_by names.}
       - {name: complexes, description: The complexes of the project file.}

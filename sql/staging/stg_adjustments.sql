@@ -1,4 +1,5 @@
 select
     comparison,
-    attribute
+    attribute,
+    role
 from {{ source('raw', 'adjustments') }}

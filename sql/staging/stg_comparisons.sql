@@ -1,7 +1,6 @@
 select
     comparison,
-    a,
-    b,
     attribute,
-    study
+    study,
+    kind
 from {{ source('raw', 'comparisons') }}

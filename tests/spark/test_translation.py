@@ -10,10 +10,11 @@ from percell import PercellError
 from percell.config.settings import Settings
 from percell.dbt.compiler import compile_graph
 from percell.dbt.folders import BUILT_IN
+from percell.models.solvers import SOLVERS
 from percell.spark.translation import translate, view_name
 
 # Functions that sqlglot passes on as they are, and that Spark has.
-KNOWN = {"detectability", "isnull", "peptide_response", "rint", "xxhash64"}
+KNOWN = {"detectability", "isnull", "peptide_response", "rint", "xxhash64", *SOLVERS}
 
 
 def variants():

@@ -71,7 +71,11 @@ def full_project(folder, **tables):
         "properties": [levels("rate", 1)],
         "annotations": [{"path": "terms.tsv"}],
         "coding_sequences": [{"path": "cds.fasta"}],
-        "comparisons": [{"a": "x", "b": "y", "adjust_for": ["sex"]}],
+        "comparisons": [
+            {"a": "x", "b": "y", "adjust_for": ["sex"]},
+            {"among": "all", "by": "sex", "subject": "condition"},
+            {"slope": "batch"},
+        ],
         "complexes": [{"name": "pair", "members": {"P003": 2, "GP004": 1}}],
     }
     folder.configure(**defaults | tables)

@@ -13,6 +13,7 @@ from percell.dbt.compiler import compile_graph
 from percell.dbt.folders import BUILT_IN, project_files
 from percell.dbt.studies import joining_as_written
 from percell.dbt.templates import Templates
+from percell.models.solvers import register_solvers
 from percell.storage.names import replace_relations
 
 
@@ -61,6 +62,7 @@ def macro_rows(template, **given):
 
 def _holding(given):
     connection = duckdb.connect(config={"threads": 1})
+    register_solvers(connection)
     for name, rows in given.items():
         if isinstance(rows, str):
             connection.sql(rows).create(name)

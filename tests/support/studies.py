@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 import numpy as np
 import pandas as pd
 
+from percell.config.entries import Comparison
 from support.given import Models
 from support.quantities import query
 
@@ -40,7 +41,7 @@ def judged(studies, further=None, **settings):
         if value != " "
     ]
     asked = [
-        {"name": name, "a": "a", "b": "b", "by": "condition", "study": name} | comparison
+        Comparison(**{"name": name, "study": name} | _with_sides(comparison))
         for name, study in studies.items()
         for comparison in study.comparisons
     ]
@@ -52,13 +53,18 @@ def judged(studies, further=None, **settings):
         "int_samples": "select sample_id, value as condition from int_sample_attributes"
         " where attribute = 'condition'",
         "stg_comparisons": _texts(
-            [[c[key] for key in ("name", "a", "b", "by", "study")] for c in asked],
-            "comparison a b attribute study",
+            [(c.label, c.attribute, c.study, c.kind) for c in asked],
+            "comparison attribute study kind",
+        ),
+        "stg_compared_levels": query(
+            [(c.label, *level) for c in asked for level in c.levels.items()],
+            comparison="text", level="text", weight="double",
         ),
         "stg_adjustments": _texts(
-            [(c["name"], factor) for c in asked for factor in c.get("adjust_for", ())],
-            "comparison attribute",
+            [(c.label, *term) for c in asked for term in c.adjustments.items()],
+            "comparison attribute role",
         ),
+        "int_doubted_proteins": _texts([], "study sample_id protein_id"),
         "stg_scaling_proteins": _texts(
             [[name] for name in scale_by] if isinstance(scale_by, list) else [], "id"
         ),
@@ -94,13 +100,14 @@ def changes(models):
 
 def simulated(
     seed, sheet, basis="ions", *, n=400, changed=0.15, spread=0.25, fickle=0.0, tails=None,
-    limit=17.0, comparisons=None,
+    limit=17.0, comparisons=None, loading=0,
 ):  # fmt: skip
     """A study in which the share `changed` of n proteins differ by 1.5 to 4 times in condition a.
 
     Samples vary biologically by about `spread` doublings, with Student's `tails` if given. Every
     other attribute has effects, and a batch has them on each ion too. The share `fickle` of the
     proteins is absent from samples at random. Ions fade out around the log2 intensity `limit`.
+    `loading` is added to each sample's log2 intensities.
     """
     random = np.random.default_rng(seed)
     size = len(sheet["condition"])
@@ -111,7 +118,7 @@ def simulated(
     codes = {key: np.unique(list(values), return_inverse=True)[1] for key, values in sheet.items()}
     for key in sorted(codes.keys() - {"condition"}):
         levels += random.normal(0, 0.5, (n, size))[:, codes[key]]
-    levels += random.normal(0, 1.7, (n, 1)) + random.normal(0, 0.3, size)
+    levels += random.normal(0, 1.7, (n, 1)) + random.normal(0, 0.3, size) + loading
     is_present = (random.random((n, 1)) >= fickle) | (random.random((n, size)) < 0.5)
     comparisons = comparisons or [{"adjust_for": sorted(codes.keys() - {"condition", "batch"})}]
     if basis == "spectra":
@@ -125,6 +132,10 @@ def simulated(
     y += random.normal(size=shape) * (0.1 + 0.3 / (1 + 2 ** (y - 18)))
     is_seen = is_present[proteins] & (y + random.logistic(0, 0.6, shape) > limit)
     return Study(2**y * is_seen, sheet, basis, proteins, comparisons, truth)
+
+
+def _with_sides(keys):
+    return keys if keys.keys() & {"contrast", "among", "slope"} else {"a": "a", "b": "b"} | keys
 
 
 def _cells(name, study):

@@ -12,9 +12,8 @@ from pathlib import Path
 import duckdb
 
 from percell import __version__
-from percell.building.detectability import StoredModel
+from percell.building.functions import Functions
 from percell.building.graphs import graph_of
-from percell.building.response import StoredResponse
 from percell.config.settings import Settings
 from percell.dbt.builder import Builder
 from percell.dbt.folders import BUILT_IN, content_hash
@@ -56,15 +55,12 @@ def _checksum(content: bytes) -> bytes:
 
 
 def _write(file: Path) -> bytes:
-    from percell.models.udf import RESPONSE_UDF_NAME, register_udf
-
     draft = file.with_name(f"draft_{os.getpid()}.duckdb")
     variables = Settings().variables() | {"has_model": True, "has_fasta": True}
     draft.unlink(missing_ok=True)
     try:
         with open_for_writing(draft, Limits()) as connection:
-            register_udf(connection, StoredModel())
-            register_udf(connection, StoredResponse(), RESPONSE_UDF_NAME)
+            Functions(connection)
             with transaction(connection):
                 graph = graph_of(connection, [BUILT_IN], content_hash([BUILT_IN]), variables)
                 builder = Builder(connection, {}, silent)

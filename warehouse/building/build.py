@@ -4,10 +4,10 @@ from collections.abc import Collection
 
 from percell import __version__
 from percell.building.checks import check_names, poor_matches, require_one_sequence
-from percell.building.detectability import StoredModel, model_in_use, model_request
+from percell.building.detectability import model_request
+from percell.building.functions import Functions
 from percell.building.graphs import built_graph, compiled_graph, made_by_hand
 from percell.building.learning import learn_models
-from percell.building.response import StoredResponse, response_in_use
 from percell.dbt.builder import Builder
 from percell.dbt.graph import Graph
 from percell.dbt.versions import Versions, from_json, to_json
@@ -53,11 +53,7 @@ def build(
     except PercellError as error:
         raise _with_causes(job, str(error)) from None
     if retrain or full or remove or _inputs(job, selection) != recall(connection, "inputs"):
-        from percell.models.udf import RESPONSE_UDF_NAME, register_udf
-
-        scorer, response = StoredModel(), StoredResponse()
-        register_udf(connection, scorer)
-        register_udf(connection, response, RESPONSE_UDF_NAME)
+        functions = Functions(connection)
         with transaction(connection):
             builder = job.engine.builder(from_json(recall(connection, "built")))
             if full:
@@ -65,9 +61,7 @@ def build(
             selection = _count(job, builder, listing, selection, stored)
             delete_sources(connection, remove)
             learn_models(job, selection, retrain=retrain)
-            scorer.data = model_in_use(connection) or b""
-            response.data = response_in_use(connection)
-            _finish(job, builder, selection, has_model=bool(scorer.data))
+            _finish(job, builder, selection, has_model=functions.load())
         job.outcome.samples_counted = sorted(builder.recomputed)
     for warning in recall(connection, "graph_warnings"):
         job.warn(warning)

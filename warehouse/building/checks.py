@@ -95,7 +95,7 @@ def check_names(job: Job) -> None:
         (f"comparison {c.label}", side)
         for c in project.comparisons
         if c.by == "condition"
-        for side in (c.a, c.b)
+        for side in c.levels
     ]
     tables = [*project.mrna, *project.references, *project.standards]
     tied = [(entry.path, dict(entry)["sample"]) for entry in tables if dict(entry)["sample"]]
@@ -127,9 +127,9 @@ def _check_attributes(job: Job) -> None:
     query = "select attribute, list(distinct value) from intermediate.int_sample_values group by 1"
     values = dict(job.ours.execute(query).fetchall())
     for asked in job.project.comparisons:
-        named = [("attribute", name, values) for name in (asked.by, *asked.adjust_for)]
+        named = [("attribute", name, values) for name in (asked.attribute, *asked.adjustments)]
         if asked.by != "condition" and asked.by in values:
-            named += [(asked.by, side, values[asked.by]) for side in (asked.a, asked.b)]
+            named += [(asked.by, side, values[asked.by]) for side in asked.levels]
         if asked.study:
             named.append(("study", asked.study, values.get("study", [])))
         for what, name, known in named if values else ():

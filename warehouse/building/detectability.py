@@ -27,10 +27,7 @@ SHIPPED = "shipped"
 
 
 class StoredModel:
-    """Scores with the warehouse's model, so that the UDF can be registered before that is known.
-
-    DuckDB cannot register a function inside a transaction.
-    """
+    """Scores with the warehouse's model, which may be learned after the UDF is registered."""
 
     data = b""
 

@@ -93,10 +93,11 @@ def _changes(found: Row) -> str:
     if not found["n_tested"]:
         gave = "fold changes, but no tests" if found["n_estimated"] else "no estimates"
         return f"{found['comparison']}: {gave}"
-    return (
-        f"{found['comparison']}: {found['n_up']:,} up and {found['n_down']:,} down at q < {FDR},"
-        f" of {counted(found['n_tested'], 'protein')} tested"
-    )
+    calls = f"{found['n_up']:,} up and {found['n_down']:,} down"
+    if found["is_undirected"]:
+        calls = f"{found['n_up']:,} differ"
+    tested = counted(found["n_tested"], "protein")
+    return f"{found['comparison']}: {calls} at q < {FDR}, of {tested} tested"
 
 
 def _first(lines: list[str], plural: str) -> list[str]:

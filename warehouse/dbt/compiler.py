@@ -11,11 +11,12 @@ from pathlib import Path
 from typing import Any
 
 from percell.dbt.configs import Config
-from percell.dbt.folders import project_files, read_text
+from percell.dbt.folders import project_files, read_text, solvers_hash
 from percell.dbt.graph import UDFS, Graph, Model
 from percell.dbt.properties import count_failures, read_properties
 from percell.dbt.templates import PACKAGE, Templates
 from percell.errors import PercellError
+from percell.models.solvers import SOLVERS
 from percell.storage.names import calls_in, relations_in
 
 _NAMED_FOLDERS = ("staging", "intermediate", "detail", "tests", "macros")
@@ -121,9 +122,11 @@ class _Folder:
 
 def _with_parents(model: Model, refs: Collection[str]) -> Model:
     """A `ref` counts wherever it stands, and so does a relation that the SQL spells out."""
-    scored_by = {UDFS[name] for name in calls_in(model.sql, UDFS)}
+    calls = calls_in(model.sql, UDFS)
+    scored_by = {UDFS[name] for name in calls}
     parents = {*refs, *relations_in(model.sql), *scored_by, model.needs, model.among} - {""}
-    return replace(model, parents=tuple(sorted(parents)))
+    code = solvers_hash() if SOLVERS.keys() & calls else ""
+    return replace(model, parents=tuple(sorted(parents)), code=code)
 
 
 def _by_name(selects: list[tuple[str, Path]]) -> dict[str, tuple[str, Path]]:

@@ -2,11 +2,13 @@
 
 import hashlib
 from collections.abc import Sequence
+from functools import cache
 from pathlib import Path
 
 from percell import sql
 from percell.errors import PercellError
 from percell.ingest.base.folders import files_in
+from percell.models import statistics
 
 BUILT_IN = Path(sql.__file__).parent
 SUFFIXES = (".sql", ".yml", ".yaml")
@@ -30,8 +32,15 @@ def read_text(path: Path) -> str:
 
 
 def content_hash(folders: Sequence[Path]) -> str:
-    content = hashlib.sha256()
+    """Changes with the folders' models, and with the solvers that they call."""
+    content = hashlib.sha256(solvers_hash().encode())
     for folder in folders:
         for path in project_files(folder):
             content.update(path.relative_to(folder).as_posix().encode() + b"\0" + path.read_bytes())
     return content.hexdigest()
+
+
+@cache
+def solvers_hash() -> str:
+    code = sorted(Path(statistics.__file__).parent.glob("*.py"))
+    return hashlib.sha256(b"".join(file.read_bytes() for file in code)).hexdigest()[:20]

@@ -7,10 +7,12 @@ from graphlib import CycleError, TopologicalSorter
 from typing import Literal
 
 from percell.errors import PercellError
+from percell.models.solvers import SOLVERS
 from percell.storage.state import fingerprint
 
-# The functions that Python provides, each with the raw table whose model it scores with.
+# The functions that Python provides, each with the raw table of the model that it scores with.
 UDFS = {"detectability": "raw.models", "peptide_response": "raw.response_model"}
+UDFS |= dict.fromkeys(SOLVERS, "")
 
 
 @dataclass(frozen=True)
@@ -41,6 +43,7 @@ class Model:
     among: str = ""
     usual_relation: str = ""  # of one of our models, where the user has taken that name
     warnings: tuple[str, ...] = ()
+    code: str = ""  # changes with the solvers, if it calls one
 
     @property
     def relation(self) -> str:
@@ -54,7 +57,9 @@ class Model:
     @cached_property
     def definition(self) -> str:
         """Changes with anything that is stored of the model."""
-        return fingerprint(self.kind, self.sql, self.tags, self.description, self.columns)
+        return fingerprint(
+            self.kind, self.sql, self.tags, self.description, self.columns, self.code
+        )
 
     @property
     def is_root(self) -> bool:

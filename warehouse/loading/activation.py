@@ -132,6 +132,7 @@ def _listed_run(entry: Samples, run: str) -> tuple[Any, ...]:
 
 
 def _listed(project: Project) -> dict[str, Rows]:
+    asked = project.comparisons
     complexes: Rows = []
     for listed in project.complexes:
         copies = listed.members if isinstance(listed.members, dict) else {}
@@ -139,8 +140,9 @@ def _listed(project: Project) -> dict[str, Rows]:
         complexes += [(listed.name, member, i, copies.get(member)) for i, member in members]
     return {
         "raw.listed_samples": [_listed_run(e, run) for e in project.samples for run in e.runs],
-        "raw.comparisons": [(c.label, c.a, c.b, c.by, c.study) for c in project.comparisons],
-        "raw.adjustments": [(c.label, name) for c in project.comparisons for name in c.adjust_for],
+        "raw.comparisons": [(c.label, c.a, c.b, c.attribute, c.study, c.kind) for c in asked],
+        "raw.compared_levels": [(c.label, *level) for c in asked for level in c.levels.items()],
+        "raw.adjustments": [(c.label, *term) for c in asked for term in c.adjustments.items()],
         "raw.scaling_proteins": [(name,) for name in project.settings.scaling_proteins],
         "raw.complexes": complexes,
     }

@@ -114,7 +114,7 @@ def _distinct(inputs: list[Input]) -> Iterator[Input]:
 
 def _missing_words_as_names(project: Project) -> list[str]:
     """Only these of the project's names bear on how a file is read."""
-    used = [side for comparison in project.comparisons for side in (comparison.a, comparison.b)]
+    used = [side for comparison in project.comparisons for side in comparison.levels]
     used += [run for row in project.samples for run in row.runs]
     for entry in [*project.samples, *(entry for _, entry in project.file_entries())]:
         used += [getattr(entry, key, None) or "" for key in ("sample", "condition")]

@@ -5,6 +5,7 @@ from pathlib import Path
 
 import duckdb
 
+from percell.building.functions import Functions
 from percell.config.project import Project
 from percell.config.settings import Settings
 from percell.dbt.batches import blaming
@@ -55,8 +56,7 @@ def _columns(graph: Graph) -> dict[str, Columns]:
     columns = {}
     with duckdb.connect(config={"autoinstall_known_extensions": False}) as connection:
         migrate(connection, Path(":memory:"), 0)
-        for function in ("detectability", "peptide_response"):
-            connection.execute(f"create macro {function}(a, b, c) as cast(null as double)")
+        Functions(connection)
         for model in graph:
             with blaming(model):
                 connection.execute(

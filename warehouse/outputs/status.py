@@ -25,7 +25,9 @@ _STUDIES = """
 _COMPARISONS = f"""
     select comparison, count(log2_fold_change) as n_estimated, count(q_value) as n_tested,
         count(*) filter (q_value < {FDR} and log2_fold_change > 0) as n_up,
-        count(*) filter (q_value < {FDR} and log2_fold_change < 0) as n_down
+        count(*) filter (q_value < {FDR} and log2_fold_change < 0) as n_down,
+        bool_or(q_value is not null and log2_fold_change_low is null and test <> 'detection')
+            as is_undirected
     from marts.protein_changes group by comparison order by comparison
 """
 

@@ -166,7 +166,7 @@ SECTIONS = {
         _table(
             "Changes",
             "protein_changes",
-            "protein comparison log2_fold_change q_value test n_found_a n_found_b",
+            "protein comparison log2_fold_change q_value test n_found_a n_found_b caveat",
             "q_value",
             rising=True,
         ),

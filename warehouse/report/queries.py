@@ -2,7 +2,7 @@
 
 Rows are sorted by their columns in order. `protein` is a place in the `proteins` dataset. Floats
 are rounded to four digits, so a number that needs more is cast to a decimal. A query is skipped if
-the file lacks a mart that it names.
+the file lacks a mart that it names. A file of an earlier release may lack columns too.
 """
 
 # Where a file has no studies, this stands for their groups.
@@ -140,7 +140,7 @@ DATASETS = {
         join shown_proteins as leader on leader.protein_id = listed.protein_id
         where member.protein <> leader.protein""",
     "comparisons": "select distinct study, comparison from marts.protein_changes",
-    "sides": "select comparison, side, side_name, sample_id from marts.comparison_sides",
+    "sides": "select * exclude (study) from marts.comparison_sides",
     # Rounding must not carry a q-value over a limit that the page offers.
     "changes": """
         select
@@ -152,7 +152,7 @@ DATASETS = {
                 when q_value < 0.1 then least(q_value, 0.09999)
                 else q_value
             end as q_value,
-            test, n_found_a, n_found_b
+            columns('^(test|n_found_a|n_found_b|caveat)$')
         from marts.protein_changes join shown_proteins using (protein_id)""",
 }
 

@@ -1,4 +1,4 @@
-"""The SQL functions that score peptides, as Arrow UDFs on the executors."""
+"""The SQL functions that score peptides, and the solvers, as Arrow UDFs on the executors."""
 
 from collections.abc import Callable, Iterator
 from functools import partial
@@ -13,6 +13,7 @@ from percell.building.detectability import model_in_use
 from percell.building.response import response_in_use
 from percell.models.model import Model
 from percell.models.response import ResponseModel
+from percell.models.solvers import SOLVERS, as_function
 from percell.models.udf import RESPONSE_UDF_NAME, UDF_NAME, Scorer, score
 
 
@@ -21,6 +22,8 @@ def register_udfs(session: SparkSession, connection: DuckDBPyConnection) -> None
     _register(session, UDF_NAME, partial(Model.from_bytes, model_in_use(connection) or b""))
     response = partial(ResponseModel.from_json, response_in_use(connection))
     _register(session, RESPONSE_UDF_NAME, response)
+    for name, solver in SOLVERS.items():
+        session.udf.register(name, arrow_udf(as_function(name), f"array<struct<{solver.row}>>"))
 
 
 def _register(session: SparkSession, name: str, unpack: Callable[[], Scorer]) -> None:

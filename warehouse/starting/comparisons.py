@@ -1,7 +1,7 @@
 """The comparisons that `init` proposes."""
 
 import re
-from collections import defaultdict
+from collections import Counter, defaultdict
 from itertools import combinations
 
 from percell.ingest.tables.families import words
@@ -11,6 +11,10 @@ from percell.starting.sheets import SUBJECT, Row
 _CONTROL = re.compile(
     r"(.* )?(ctrl?|ctl|controls?|wt|wild ?type|untreated|mock|vehicle|dmso|normal|healthy|baseline"
     r"|ref|reference|igg|uninfected|unstimulated|placebo)|(t|day|d) ?0|0 ?(h|hr|min|d)?"
+)
+_TRAITS = re.compile(
+    r"(?P<adjust_for>sex|gender|site|cent(er|re)|cohort|plate|cage|instrument|operator)"
+    r"|(?P<covariates>(age|bmi|weight|pmi|rin)( .*)?)"
 )
 _MOST_PAIRED = 5  # conditions, which make ten pairs
 
@@ -29,12 +33,11 @@ def propose_comparisons(rows: list[Row]) -> list[Entry]:
             entries.setdefault(frozenset((a, b)), entry)
     if not entries:
         return []
-    if subjects := _subjects(rows):
-        first = next(iter(entries.values()))
-        first.doubts.append(
-            f"Samples are taken as independent."
-            f' If they are paired, add adjust_for = ["{subjects[0]}"] to each comparison.'
-        )
+    for entry in entries.values():
+        compared = [row for row in rows if row["condition"] in (entry.keys["a"], entry.keys["b"])]
+        keys, doubts = _design(compared)
+        entry.keys |= keys
+        entry.doubts += [d for d in doubts if not any(d in e.doubts for e in entries.values())]
     return list(entries.values())
 
 
@@ -57,11 +60,26 @@ def _attributes(row: Row) -> dict[str, str]:
     return {name: cell for name, cell in pairs if name and cell}
 
 
-def _subjects(rows: list[Row]) -> list[str]:
-    """The attributes, such as a patient, of which one value is in several conditions."""
-    conditions = defaultdict(set)
-    for row in rows:
+def _design(rows: list[Row]) -> tuple[dict[str, object], list[str]]:
+    """The keys for pairs or repeated samples of a subject, and what to say of the other columns."""
+    samples = {row["sample"]: row for row in rows}.values()
+    cells = defaultdict(list)
+    for row in samples:
         for name, value in _attributes(row).items():
-            if SUBJECT.fullmatch(words(name)):
-                conditions[name, value].add(row["condition"])
-    return [name for (name, _), found in conditions.items() if len(found) > 1]
+            cells[name].append((value, row["condition"]))
+    keys: dict[str, object] = {}
+    doubts = []
+    for name, pairs in cells.items():
+        sizes = Counter(value for value, _ in pairs)
+        if SUBJECT.fullmatch(words(name)):
+            if keys or len(sizes) in (1, len(pairs)):
+                continue
+            if set(sizes.values()) == {2} and len(set(pairs)) == len(samples):
+                keys["adjust_for"] = [name]
+                doubts.append(f"Samples of one {name} are taken to be a pair.")
+            else:
+                keys["subject"] = name
+                doubts.append(f"Samples of one {name} are taken not to be independent.")
+        elif len(set(pairs)) > 2 and (key := _TRAITS.fullmatch(words(name))):
+            doubts.append(f'To allow for {name}, add {key.lastgroup} = ["{name}"].')
+    return keys, doubts

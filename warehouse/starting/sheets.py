@@ -22,7 +22,11 @@ Row = dict[str, Any]  # of `records.SAMPLES`
 _LONGEST_SHEET = 20_000
 _FEWEST_NAMED = 0.25  # below min_match_rate, a sheet stops the job
 _NO_CONDITION = re.compile(r".*(batch|study|rep|fraction|injection|sample|file|date|order|plate).*")
-SUBJECT = re.compile(r"(patient|subject|donor|individual|animal|mouse|pair|litter|block)s?( ?id)?")
+# As the macro names_subjects has it.
+SUBJECT = re.compile(
+    r"(patient|subject|donor|individual|participant|person|animal|mouse|rat|pair|litter|block"
+    r"|bio ?replicate)s?( ?(id|no|nr|number))?"
+)
 # As the macro bare_run_name has it.
 _ADDED = re.compile(
     r"^(interact|(lfq )?intensity) "

@@ -1,75 +1,74 @@
--- Every protein of every comparison, by the test that suits it, with q-values over all of them. A design
--- that cannot be estimated gives no numbers, and one without a degree of freedom no test.
-{{ config(materialized='table', tags='per_study') }}
+-- Every protein that a comparison's samples have, with its test and a q-value over all of them. A bound's
+-- interval is open at the far end.
+{{ config(materialized='table', tags=['per_study', 'needs:int_designs']) }}
 
-with tests as (
+with samples as (
     select
-        fits.study,
-        fits.comparison,
-        fits.protein_number,
-        fits.log2_fold_change,
-        tests.margin,
-        tests.p_value
-    from {{ ref('int_linear_fits') }} as fits
-    inner join {{ ref('int_compared_sides') }} as sides
-        on
-            fits.study = sides.study
-            and fits.comparison = sides.comparison
-            and fits.protein_number = sides.protein_number
-    left join {{ ref('int_intensity_tests') }} as tests
-        on
-            fits.study = tests.study
-            and fits.comparison = tests.comparison
-            and fits.protein_number = tests.protein_number
-    where sides.test = 'intensity'
-    union all
-    select detections.* from {{ ref('int_detection_changes') }} as detections
-    union all
-    select counts.* from {{ ref('int_count_changes') }} as counts
+        *,
+        case when role = 'slope' then '' else level end as group_name,
+        count(*) over (partition by comparison, case when role = 'slope' then '' else level end) as group_size
+    from {{ ref('int_quantified_terms') }}
+    where is_compared
 ),
 
-allowed as (
+by_group as (
     select
-        sides.study,
-        sides.comparison,
-        sides.protein_number,
-        sides.test,
-        sides.n_a,
-        sides.n_b,
-        case when designs.residual_df >= 0 then tests.log2_fold_change end as log2_fold_change,
-        case when designs.residual_df > 0 and tests.p_value >= 0 then tests.margin end as margin,
+        samples.study,
+        samples.comparison,
+        levels.protein_number,
+        min(samples.role) as role,
+        min(samples.side) as side,
+        count(*) as n_found,
+        sum(levels.n_ions) / max(samples.group_size) as mean_ions
+    from {{ ref('int_protein_levels') }} as levels
+    inner join samples on levels.study = samples.study and levels.sample_number = samples.sample_number
+    group by samples.study, samples.comparison, samples.group_name, levels.protein_number
+),
+
+found as (
+    select
+        study,
+        comparison,
+        protein_number,
+        min(role) as role,
+        cast(coalesce(sum(n_found) filter (where side = 'a'), 0) as bigint) as n_a,
+        cast(coalesce(sum(n_found) filter (where side = 'b'), 0) as bigint) as n_b,
+        max(mean_ions) >= 2 and min(mean_ions) < 0.4 * max(mean_ions) as lacks_ions
+    from by_group
+    group by study, comparison, protein_number
+),
+
+bases as (
+    select distinct study, basis from {{ ref('int_study_samples') }}
+),
+
+judged as (
+    select
+        found.*,
+        tests.estimate,
+        case when found.role <> 'among' then tests.margin end as margin,
+        tests.p_value,
         case
-            when designs.residual_df > 0 and tests.p_value >= 0 then greatest(tests.p_value, absences.chance)
-        end as p_value
-    from {{ ref('int_compared_sides') }} as sides
-    left join tests
-        on
-            sides.study = tests.study
-            and sides.comparison = tests.comparison
-            and sides.protein_number = tests.protein_number
-    left join {{ ref('int_absence_chances') }} as absences
-        on
-            sides.study = absences.study
-            and sides.comparison = absences.comparison
-            and sides.protein_number = absences.protein_number
-    left join {{ ref('int_estimable_designs') }} as designs
-        on sides.study = designs.study and sides.comparison = designs.comparison
+            when tests.is_bound and tests.estimate is not null then 'detection'
+            when bases.basis = 'spectra' then 'counts'
+            else 'intensity'
+        end as test,
+        case
+            when designs.confounded_with is not null then 'confounded with ' || designs.confounded_with
+            when tests.estimate is null then 'not found in enough batches to tell a change from a batch'
+            when not tests.is_converged then 'the fit did not converge'
+            when found.lacks_ions and not tests.is_bound then 'most of its ions are missing on one side'
+            when tests.p_value is null then 'no replicates to test it by'
+        end as caveat
+    from found
+    inner join bases on found.study = bases.study
+    inner join {{ ref('int_designs') }} as designs on found.comparison = designs.comparison
+    left join {{ ref('int_tests') }} as tests
+        on found.comparison = tests.comparison and found.protein_number = tests.protein_number
 ),
 
 adjusted as (
-    {{ with_q_values('allowed', 'study, comparison') }}
-),
-
--- The closed end of a bound excludes 0 only if the test does.
-ends as (
-    select
-        *,
-        case
-            when test = 'detection' and p_value >= 0.05 and margin < abs(log2_fold_change)
-                then abs(log2_fold_change)
-            else margin
-        end as reach
-    from adjusted
+    {{ with_q_values('judged', 'comparison') }}
 )
 
 select
@@ -78,10 +77,11 @@ select
     protein_number,
     test,
     n_a,
-    n_b,
-    log2_fold_change,
-    case when test <> 'detection' or log2_fold_change >= 0 then log2_fold_change - reach end as low,
-    case when test <> 'detection' or log2_fold_change < 0 then log2_fold_change + reach end as high,
+    case when role = 'contrast' then n_b end as n_b,
+    estimate as log2_fold_change,
+    case when test <> 'detection' or estimate >= 0 then estimate - margin end as low,
+    case when test <> 'detection' or estimate < 0 then estimate + margin end as high,
     p_value,
-    q_value
-from ends
+    q_value,
+    caveat
+from adjusted

@@ -23,6 +23,7 @@ compared as (
         shares.*
     from {{ ref('int_comparison_samples') }} as sides
     inner join shares on sides.sample_id = shares.sample_id
+    where sides.kind = 'sides'
 ),
 
 pooled as (

@@ -1,85 +1,83 @@
--- Why a comparison has no rows or no p-values in protein_changes, and what else to know of its design.
+-- Why a comparison has no rows or no p-values in protein_changes.
 with comparisons as (
-    select study, comparison, asked, bool_or(has_overlap) as has_overlap, count(*) as n_samples
-    from {{ ref('int_study_comparisons') }}
-    group by study, comparison, asked
+    select comparison, asked, attribute, bool_or(has_overlap) as has_overlap
+    from {{ ref('int_comparison_samples') }}
+    group by comparison, asked, attribute
 ),
 
+sizes as (
+    select comparison, count(*) as n_samples, count(distinct level) as n_groups
+    from {{ ref('int_quantified_terms') }}
+    where is_compared
+    group by comparison
+),
+
+-- A factor is nested in the groups if each has levels of its own, as its own patients.
 factors as (
-    select
-        study,
-        comparison,
-        factor,
-        bool_or(parts_sides) as parts_sides,
-        min(level) < max(level) as varies,
-        count(*) filter (where level = '') as n_lacking
-    from {{ ref('int_design_levels') }}
-    where factor <> ''
-    group by study, comparison, factor
+    select terms.comparison, terms.term, terms.role, count(distinct terms.level) as n_levels,
+        count(distinct terms.level || chr(10) || grouped.level) as n_pairs
+    from {{ ref('int_quantified_terms') }} as terms
+    inner join {{ ref('int_quantified_terms') }} as grouped
+        on terms.comparison = grouped.comparison and terms.sample_number = grouped.sample_number
+    where grouped.is_compared and not terms.is_compared
+    group by terms.comparison, terms.term, terms.role
 ),
 
-causes as (
-    select
-        study,
-        comparison,
-        min(factor) filter (where parts_sides) as confounder,
-        array_to_string(list_sort(list(factor) filter (where varies)), ' and ') as varying,
-        min(factor) filter (where varies and n_lacking > 0) as incomplete
+varying as (
+    select comparison, array_to_string(list_sort(list(term)), ' and ') as terms
     from factors
-    group by study, comparison
+    where n_levels > 1
+    group by comparison
 ),
 
-designs as (
-    select
-        comparisons.*,
-        causes.comparison is not null as is_designed,
-        causes.confounder,
-        causes.varying,
-        causes.incomplete,
-        estimable.residual_df
-    from comparisons
-    left join causes on comparisons.comparison = causes.comparison
-    left join {{ ref('int_estimable_designs') }} as estimable on comparisons.comparison = estimable.comparison
+unknown as (
+    select distinct comparison from {{ ref('stg_adjustments') }}
+    where attribute not in (select known.attribute from {{ ref('int_sample_values') }} as known)
 ),
 
 notes as (
     select
-        comparison,
+        comparisons.comparison,
         case
-            when has_overlap then ' has a sample on both sides, so it is not in protein_changes.'
-            when not is_designed then ' is not in protein_changes: no sample has what it adjusts for.'
-            when residual_df is null and confounder is not null
+            when comparisons.has_overlap then ' has a sample on both sides, so it is not in protein_changes.'
+            when unknown.comparison is not null then ' is not in protein_changes: no sample has what it adjusts for.'
+            when designs.comparison is null
+                then ' is not in protein_changes: one of its groups has no sample with quantities that it can use.'
+            when designs.confounded_with is not null
                 then
-                    ' cannot be estimated, and has no p-values: no ' || confounder
-                    || ' holds samples of both sides, so a change cannot be told from the '
-                    || confounder || '.'
-            when residual_df is null
-                then
-                    ' cannot be estimated, and has no p-values: no two samples that agree in ' || varying
-                    || ' lie on different sides. Adjust for less.'
-            when residual_df = 0 and n_samples = 2
+                    ' cannot be estimated, and has no p-values: ' || comparisons.attribute
+                    || ' is confounded with ' || designs.confounded_with || '. ' || case
+                        when designs.confounded_with = 'batch'
+                            then 'No batch, or chain of batches, holds all the groups that it compares.'
+                        when factors.role = 'factor' and factors.n_pairs = factors.n_levels and factors.n_levels > sizes.n_groups
+                            then
+                                'As ' || factors.term || ' is nested in ' || comparisons.attribute
+                                || ', use subject = "' || factors.term || '" in place of adjust_for.'
+                        else 'Adjust for less.'
+                    end
+            when designs.residual_df = 0 and sizes.n_samples = sizes.n_groups
                 then ' has one sample a side, so it has fold changes, and no p-values.'
-            when residual_df = 0
-                then ' has no p-values: allowing for ' || varying || ' leaves no replicates. Adjust for less.'
+            when designs.residual_df = 0
+                then ' has no p-values: allowing for ' || varying.terms || ' leaves no replicates.'
         end as note
-    from designs
-    union all
-    select comparison, ': the samples that have no ' || incomplete || ' are taken to share one.' as note
-    from designs
+    from comparisons
+    left join unknown on comparisons.asked = unknown.comparison
+    left join {{ ref('int_designs') }} as designs on comparisons.comparison = designs.comparison
+    left join sizes on comparisons.comparison = sizes.comparison
+    left join varying on comparisons.comparison = varying.comparison
+    left join factors on designs.comparison = factors.comparison and designs.confounded_with = factors.term
     union all
     select
         asked as comparison,
         ' is made in each of several studies, whose names are added to its own. Its key `study` picks one.'
             as note
-    from designs
+    from comparisons
     group by asked
     having count(*) > 1
     union all
-    select
-        asked.comparison,
-        ' is not in protein_changes: no study has quantities for both of its sides.' as note
+    select asked.comparison, ' has no results: no study has samples of all the groups that it compares.' as note
     from {{ ref('stg_comparisons') }} as asked
-    where asked.comparison not in (select designs.asked from designs)
+    where asked.comparison not in (select comparisons.asked from comparisons)
 )
 
 select 'warning' as level, 'protein_changes' as subject, 'Comparison ' || comparison || note as message

@@ -1,5 +1,6 @@
 -- Each term's tested and changed proteins, for each comparison and direction. A change has a q-value under
 -- 0.05. With one sample a side there is none, and spectra are judged by |Z| > 2.58 (Lu et al. 2007).
+-- A difference among several groups has no direction, and counts as `any`.
 with judged as (
     select comparison, protein_id, members, log2_fold_change as change, q_value < 0.05 as has_changed
     from {{ ref('protein_changes') }}
@@ -8,9 +9,17 @@ with judged as (
     select comparison, protein_id, protein_id as members, z_score, abs(z_score) > 2.58 as has_changed
     from {{ ref('differential_expression') }}
     where comparison in (
-        select designs.comparison from {{ ref('int_estimable_designs') }} as designs
+        select designs.comparison from {{ ref('int_designs') }} as designs
         where designs.residual_df = 0
     )
+),
+
+directions as (
+    select distinct terms.comparison, directions.direction, directions.sign
+    from {{ ref('int_quantified_terms') }} as terms
+    inner join (values ('up', 1), ('down', -1), ('any', 1)) as directions (direction, sign)
+        on (terms.role = 'among') = (directions.direction = 'any')
+    where terms.is_compared
 ),
 
 detected as (
@@ -21,7 +30,7 @@ detected as (
         judged.members,
         case when judged.has_changed and sign(judged.change) = directions.sign then 1 else 0 end as changed
     from judged
-    cross join (values ('up', 1), ('down', -1)) as directions (direction, sign)
+    inner join directions on judged.comparison = directions.comparison
 ),
 
 totalled as (

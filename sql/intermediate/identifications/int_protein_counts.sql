@@ -19,6 +19,10 @@ with sums as (
     having max(share) > 0
 ),
 
+picked as (
+    {{ picked_q_values(ref('int_best_scores'), 'sample_id') }}
+),
+
 judged as (
     select
         sums.*,
@@ -34,13 +38,14 @@ judged as (
         coalesce(
             sums.protein_q_value,
             case when sums.protein_probability is null then picked.q_value end
-        ) as q_value
+        ) as q_value,
+        coalesce(sums.protein_q_value, sums.protein_probability) is null and picked.q_value is not null
+            as is_picked
     from sums
     left join {{ ref('int_intensity_kinds') }} as kinds on sums.sample_id = kinds.sample_id
     left join {{ ref('int_protein_groups') }} as protein_groups
         on sums.sample_id = protein_groups.sample_id and sums.protein_id = protein_groups.protein_id
-    left join {{ ref('int_picked_proteins') }} as picked
-        on sums.sample_id = picked.sample_id and sums.protein_id = picked.protein_id
+    left join picked on sums.sample_id = picked.sample_id and sums.protein_id = picked.protein_id
     {%- if has_fasta() %}
     inner join {{ ref('int_proteins') }} as proteins on sums.protein_id = proteins.protein_id
     {%- endif %}
@@ -59,6 +64,7 @@ select
     intensity_kind,
     protein_probability,
     q_value as protein_q_value,
+    is_picked,
     coalesce(
         protein_probability >= {{ number(var('min_protein_probability')) }},
         q_value <= {{ number(var('max_protein_q_value')) }},

@@ -15,8 +15,10 @@ lines as (
 
 unreplicated as (
     select count(*) as n_unreplicated
-    from {{ ref('stg_comparisons') }}
-    where comparison not in (select tests.comparison from {{ ref('int_replicate_tests') }} as tests)
+    from {{ ref('int_comparison_samples') }}
+    where
+        kind = 'sides'
+        and comparison not in (select tests.comparison from {{ ref('int_replicate_tests') }} as tests)
 ),
 
 mrna as (

@@ -65,7 +65,7 @@ select
     (select coalesce(max(r.n_replicates), 1) from {{ ref('int_replicates') }} as r) as n_replicates,
     (select count(distinct mrna.name) from {{ ref('int_mrna_levels') }} as mrna) as n_mrna,
     (select count(*) from {{ ref('int_term_proteins') }}) as n_terms,
-    (select count(*) from {{ ref('int_estimable_designs') }}) as n_compared
+    (select count(*) from {{ ref('int_designs') }}) as n_compared
 from facts
 cross join runs
 cross join standards

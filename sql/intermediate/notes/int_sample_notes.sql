@@ -43,8 +43,9 @@ sides as (
         comparisons.comparison,
         count(distinct case when totals.n_counted > 0 then sides.side end) as n_sides
     from {{ ref('stg_comparisons') }} as comparisons
-    left join {{ ref('int_comparison_samples') }} as sides on comparisons.comparison = sides.comparison
+    left join {{ ref('int_comparison_samples') }} as sides on comparisons.comparison = sides.asked
     left join totals on sides.sample_id = totals.sample_id
+    where comparisons.kind = 'sides'
     group by comparisons.comparison
 )
 

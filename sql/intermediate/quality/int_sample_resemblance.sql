@@ -1,7 +1,7 @@
 -- The samples that lie clearly nearer to another condition than to the rest of their own: at under half
 -- the squared distance. Where two conditions hardly differ, many stray by chance. So no more than a fifth
 -- of their samples may lie on the wrong side, or two of six. Nor does it tell where an outlier has drawn
--- the condition's mean away.
+-- the condition's mean away, or between neighbouring times or doses.
 {{ config(materialized='table', tags='per_study') }}
 
 with distances as (
@@ -35,4 +35,8 @@ spoiled as (
 select suspects.study, suspects.sample_number, suspects.condition as resembles
 from suspects
 left join spoiled on suspects.study = spoiled.study and suspects.peer_group = spoiled.peer_group
-where spoiled.study is null
+left join {{ ref('int_condition_steps') }} as own
+    on suspects.study = own.study and suspects.peer_group = own.peer_group
+left join {{ ref('int_condition_steps') }} as other
+    on suspects.study = other.study and suspects.other_group = other.peer_group and own.series = other.series
+where spoiled.study is null and abs(own.step - other.step) is distinct from 1

@@ -38,7 +38,6 @@ select
     fitted.protein_number,
     fitted.unshifted + shifts.shift as level,
     fitted.variance,
-    fitted.n_ions,
-    fitted.top_ion
+    fitted.n_ions
 from fitted
 inner join shifts on fitted.study_key = shifts.study_key and fitted.protein_number = shifts.protein_number

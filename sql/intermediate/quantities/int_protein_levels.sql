@@ -13,8 +13,7 @@ select
     counts.protein_number,
     log2(counts.spectral_count) - samples.centre as level,
     1 / (counts.spectral_count * ln(2) * ln(2)) as variance,
-    null as n_ions,
-    null as top_ion
+    null as n_ions
 from {{ ref('int_study_counts') }} as counts
 inner join {{ ref('int_study_samples') }} as samples
     on counts.study = samples.study and counts.sample_number = samples.sample_number

@@ -10,8 +10,7 @@ select
     scales.basis,
     levels.level + scales.shift as log_quantity,
     levels.variance,
-    levels.n_ions,
-    levels.top_ion + scales.shift as log_top_ion
+    levels.n_ions
 from {{ ref('int_protein_levels') }} as levels
 inner join {{ ref('int_sample_scales') }} as scales
     on levels.study = scales.study and levels.sample_number = scales.sample_number

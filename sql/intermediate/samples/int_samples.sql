@@ -24,8 +24,7 @@ samples as (
 compared as (
     select distinct samples.sample_id
     from samples
-    inner join {{ ref('stg_comparisons') }} as comparisons
-        on samples.sample_id in (comparisons.a, comparisons.b)
+    inner join {{ ref('stg_compared_levels') }} as levels on samples.sample_id = levels.level
 )
 
 select

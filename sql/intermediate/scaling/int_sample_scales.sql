@@ -35,6 +35,5 @@ select
     basis,
     log_factor is not null as is_scaled,
     coalesce(log_factor, 0) as log_factor,
-    centre - coalesce(log_factor, 0) as shift,
-    log_detection_limit - coalesce(log_factor, 0) as log_detection_limit
+    centre - coalesce(log_factor, 0) as shift
 from factors

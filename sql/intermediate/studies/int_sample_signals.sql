@@ -1,6 +1,5 @@
 -- What each sample offers to a study, of each basis: ion intensities, a table's own protein values,
 -- or spectra. Taking away `centre` makes its log2 signals the same whatever factor they carry.
--- Detection fades over a wide range, so its limit is put at the lower quartile: above it, little is missed.
 {{ config(materialized='table', tags='per_sample') }}
 
 with intensities as (
@@ -15,14 +14,13 @@ with intensities as (
 select
     sample_id,
     basis,
-    median(log_intensity) as centre,
-    {{ percentile('log_intensity', 0.25) }} as log_detection_limit
+    median(log_intensity) as centre
 from intensities
 group by sample_id, basis
 
 union all
 
-select sample_id, 'spectra' as basis, log2(sum(spectral_count)) as centre, null as log_detection_limit
+select sample_id, 'spectra' as basis, log2(sum(spectral_count)) as centre
 from {{ ref('int_protein_counts') }}
 where spectral_count > 0
 group by sample_id

@@ -1,10 +1,5 @@
--- The peptides of each study that no file assigns itself, and whether any sample trusts their protein.
+-- The peptides of each study that no file assigns itself, and whether their protein is trusted in any sample.
 {{ config(materialized='table', tags='per_study') }}
-
-with doubted as (
-    select sample_id, protein_id from {{ ref('int_protein_counts') }}
-    where not is_confident
-)
 
 select
     samples.study,
@@ -12,6 +7,7 @@ select
     bool_or(doubted.protein_id is null) as is_confident
 from {{ ref('int_peptide_shares') }} as shares
 inner join {{ ref('int_study_samples') }} as samples on shares.sample_id = samples.sample_id
-left join doubted on shares.sample_id = doubted.sample_id and shares.protein_id = doubted.protein_id
+left join {{ ref('int_doubted_proteins') }} as doubted
+    on shares.sample_id = doubted.sample_id and shares.protein_id = doubted.protein_id
 where shares.listed_id is null
 group by samples.study, shares.peptide_id

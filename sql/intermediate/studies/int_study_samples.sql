@@ -26,8 +26,7 @@ select
     samples.batch,
     cast(dense_rank() over (partition by samples.study order by samples.batch) as integer) as batch_number,
     bases.basis,
-    signals.centre,
-    signals.log_detection_limit
+    signals.centre
 from samples
 left join bases on samples.study = bases.study
 left join {{ ref('int_sample_signals') }} as signals

@@ -10,11 +10,6 @@
     )
 {%- endmacro %}
 
-{# The logarithm of the number of ways to choose k of n. #}
-{% macro log_choose(n, k) -%}
-    ({{ log_gamma(n ~ ' + 1') }} - {{ log_gamma(k ~ ' + 1') }} - {{ log_gamma(n ~ ' - (' ~ k ~ ') + 1') }})
-{%- endmacro %}
-
 {% macro digamma(x) -%}
     {%- set z = '(' ~ x ~ ' + 8)' -%}
     (
@@ -33,8 +28,26 @@
     )
 {%- endmacro %}
 
+{# The rows of a relation with `name`: the x whose trigamma is y, by three Newton steps from the root of
+   1/x + 1/x^2. They follow 1 / trigamma, which is nearly straight. #}
+{% macro with_inverse_trigamma(relation, y, name) -%}
+    with step_0 as (
+        select *, (1 + sqrt(1 + 4 * {{ y }})) / (2 * {{ y }}) as x_0 from {{ relation }}
+    ){%- for step in [1, 2, 3] %}{%- set x = 'x_' ~ (step - 1) -%},
+
+    step_{{ step }} as (
+        select * exclude (here, there), {{ x }} * (1 + 1e-4 * (1 / {{ y }} - here) / (there - here)) as x_{{ step }}
+        from (
+            select *, 1 / {{ trigamma(x) }} as here, 1 / {{ trigamma('1.0001 * ' ~ x) }} as there
+            from step_{{ step - 1 }}
+        ) as slopes
+    ){%- endfor %}
+
+    select * exclude (x_0, x_1, x_2, x_3), x_3 as {{ name }} from step_3
+{%- endmacro %}
+
 {# The rows of a relation with `name`: the regularised incomplete beta function I_x(a, b), which is the
-   tail of Student's t, of F and of the binomial. Its continued fraction (Abramowitz and Stegun, 26.5.8)
+   tail of Student's t and of F. Its continued fraction (Abramowitz and Stegun, 26.5.8)
    is summed from the 200th term back, on the side where it converges. For tables only. #}
 {% macro with_beta_tail(relation, x, a, b, name) -%}
     {%- set term -%}

@@ -11,21 +11,6 @@
     end
 {%- endmacro %}
 
-{# The normal deviate that has the tail of Student's t, from y = (df - 1/2) ln(1 + t^2 / df): Hill
-   1970, Algorithm 395. Down to 1e-6, p is right to 2% at 4 degrees of freedom, whole or not, and
-   to 0.01% from 10; far beyond, it comes out too small. The caller names y, as it is used often. #}
-{% macro t_as_normal(y, df) -%}
-    {%- set b = '(48 * power(' ~ df ~ ' - 0.5, 2))' -%}
-    sqrt({{ y }}) * (1 + (
-        {{ y }} + 3
-        - {{ polynomial(y, [85.5, 24, 3.3, 0.4]) }} / (0.8 * {{ y }} * {{ y }} + 100 + {{ b }})
-    ) / {{ b }})
-{%- endmacro %}
-
-{% macro t_on_log_scale(t_squared, df) -%}
-    ({{ df }} - 0.5) * ln(1 + {{ t_squared }} / {{ df }})
-{%- endmacro %}
-
 {# The 97.5th percentile of Student's t, for a 95% interval, from one degree of freedom up, whole or
    not. Its logarithm is a polynomial in 1 / df, good to 2e-7. #}
 {% macro t_975(df) -%}
@@ -35,7 +20,9 @@
     ]) }})
 {%- endmacro %}
 
-{# The rows of a relation with `name`: the two-sided p-value of t, which is that of F(1, df) = t^2. #}
-{% macro with_t_test(relation, t_squared, df, name='p_value') -%}
-    {{ with_beta_tail(relation, df ~ ' / (' ~ df ~ ' + ' ~ t_squared ~ ')', df ~ ' / 2', '0.5', name) }}
+{# The rows of a relation with `name`: the chance of so large an F. With one degree of freedom above, F is
+   t^2, and this is the two-sided p-value of t. #}
+{% macro with_f_test(relation, f, df_above, df_below, name='p_value') -%}
+    {%- set x = df_below ~ ' / (' ~ df_below ~ ' + ' ~ df_above ~ ' * ' ~ f ~ ')' -%}
+    {{ with_beta_tail(relation, x, df_below ~ ' / 2', df_above ~ ' / 2', name) }}
 {%- endmacro %}

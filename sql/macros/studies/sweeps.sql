@@ -45,7 +45,6 @@
         min(feature) as feature,
         cast(count(*) as integer) as n_ions,
         1 / sum({{ weight }}) as variance,
-        max(y) as top_ion,
         {%- endif %}
         cast(sum(cast(n_samples > 1 as integer)) as integer) as n_repeated,
         {{ weighted_mean('y - feature_effect', weight) }} as effect

@@ -3,8 +3,8 @@ version: 2
 models:
   - name: protein_changes
     description: >-
-      One row for each comparison and protein group that was found on either side: what changed, for
-      any kind of data. Batches and the attributes of adjust_for are allowed for.
+      One row for each comparison and protein group that was found in any of its samples: what
+      changed, for any kind of data. Batches, adjust_for, covariates and subject are allowed for.
     data_tests:
       - unique_key: {arguments: {columns: [comparison, protein_id]}}
     columns:
@@ -24,11 +24,13 @@ models:
           The proteins that the study's peptides cannot tell apart, joined by semicolons.
       - name: log2_fold_change
         description: >-
-          Of a over b; positive means more in a. For detection it is a bound. NULL where the design
-          cannot tell it from a batch or an attribute.
+          Of a over b, so that positive means more in a; or the contrast; or the slope for one unit;
+          or, among groups, the highest over the lowest. For detection it is a bound. NULL where the
+          design cannot give it.
       - name: log2_fold_change_low
         description: >-
-          The lower end of its 95% interval. NULL where that end is open, or nothing is tested.
+          The lower end of its 95% interval. NULL where that end is open, among groups, or if nothing
+          is tested.
       - name: log2_fold_change_high
         description: The upper end, likewise.
       - name: p_value
@@ -43,9 +45,15 @@ models:
           - within: {arguments: {low: 0, high: 1}}
       - name: test
         description: >-
-          intensity, a moderated t-test; counts, a quasi-likelihood F-test on spectra; or detection,
-          for a protein that one side lacks or has in only one of its replicates.
+          intensity, a moderated t- or F-test; counts, a quasi-likelihood F-test on spectra; or
+          detection, the same test where a group never has the protein, so that the change is a bound.
       - name: n_found_a
-        description: The samples of side a in which it has a quantity.
+        description: >-
+          The samples of side a in which it has a quantity: those of positive weight in a contrast,
+          and all for among and slope.
       - name: n_found_b
-        description: The same of side b.
+        description: The same of side b. NULL for among and slope.
+      - name: caveat
+        description: >-
+          NULL, or why there is no estimate or test, that the fit did not converge, or that most of
+          the protein's ions are missing on one side.

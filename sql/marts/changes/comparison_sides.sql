@@ -1,9 +1,11 @@
 select
-    sides.study,
-    sides.comparison,
-    sides.side,
-    case when sides.side = 'a' then asked.a else asked.b end as side_name,
-    sides.sample_id
-from {{ ref('int_study_comparisons') }} as sides
-inner join {{ ref('stg_comparisons') }} as asked on sides.asked = asked.comparison
-where not sides.has_overlap
+    study,
+    comparison,
+    side,
+    level as side_name,
+    sample_id,
+    role as kind,
+    term as attribute,
+    number as weight
+from {{ ref('int_quantified_terms') }}
+where is_compared

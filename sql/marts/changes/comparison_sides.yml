@@ -3,7 +3,7 @@ version: 2
 models:
   - name: comparison_sides
     description: >-
-      One row for each comparison of protein_changes and sample on one of its two sides.
+      One row for each comparison of protein_changes and sample that it compares.
     data_tests:
       - unique_key: {arguments: {columns: [comparison, sample_id]}}
     columns:
@@ -12,8 +12,16 @@ models:
       - name: comparison
         description: The comparison, as in protein_changes.
       - name: side
-        description: a or b. A fold change is a over b.
+        description: >-
+          a or b. A fold change is a over b. In a contrast, b has the negative weights; for among and
+          slope, all samples are a.
       - name: side_name
-        description: The condition, sample or attribute's value that the project gives for the side.
+        description: The sample's group, which is a condition, a sample or a value of the attribute.
       - name: sample_id
         description: The sample.
+      - name: kind
+        description: contrast, which a against b is too; among; or slope.
+      - name: attribute
+        description: What is compared, such as condition or dose.
+      - name: weight
+        description: The group's weight in the contrast, or the sample's number for a slope.

@@ -3,14 +3,14 @@ version: 2
 models:
   - name: differential_expression
     description: >-
-      One row for each comparison and protein that is confident on either side. Proteins are
+      One row for each comparison of a against b, and protein that is confident on either side. Proteins are
       inferred once over all samples of the comparison, so the counts of those that share peptides
       can differ from protein_abundance.
     data_tests:
       - unique_key: {arguments: {columns: [comparison, protein_id]}}
     columns:
       - name: comparison
-        description: The comparison's name.
+        description: The comparison, as in protein_changes.
       - name: protein_id
         description: The protein that leads the group.
         data_tests:
@@ -40,7 +40,7 @@ models:
       - name: replicate_p_value
         description: >-
           The two-sided probability of a quasi-likelihood F-test, which allows for the variation
-          between a condition's samples. NULL unless a side has two samples with spectra.
+          between replicates and for the comparison's design. NULL without replicates that have spectra.
       - name: replicate_q_value
         description: >-
           The Benjamini-Hochberg false discovery rate of replicate_p_value within the comparison,

@@ -6,7 +6,7 @@ with scored as (
     select
         compared.*,
         {{ proportion_z_score('count_a', 'total_a', 'count_b', 'total_b') }} as z_score,
-        replicates.deviate
+        replicates.p_value as replicate_p_value
     from {{ ref('int_compared_proteins') }} as compared
     left join {{ ref('int_replicate_tests') }} as replicates
         on compared.comparison = replicates.comparison and compared.protein_id = replicates.protein_id
@@ -15,8 +15,7 @@ with scored as (
 tested as (
     select
         *,
-        {{ normal_p_value('z_score') }} as p_value,
-        {{ normal_p_value('deviate') }} as replicate_p_value
+        {{ normal_p_value('z_score') }} as p_value
     from scored
 ),
 

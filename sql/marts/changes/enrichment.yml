@@ -10,7 +10,7 @@ models:
       - name: comparison
         description: The comparison's name.
       - name: direction
-        description: up, for more in a; or down.
+        description: up, for a positive change; down; or any, for a difference among groups.
       - name: term
         description: The term or gene set.
       - name: term_name

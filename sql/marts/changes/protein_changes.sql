@@ -14,7 +14,8 @@ select
     changes.q_value,
     changes.test,
     changes.n_a as n_found_a,
-    changes.n_b as n_found_b
+    changes.n_b as n_found_b,
+    changes.caveat
 from {{ ref('int_changes') }} as changes
 inner join {{ ref('int_named_groups') }} as named
     on changes.study = named.study and changes.protein_number = named.protein_number

@@ -21,3 +21,7 @@ union all
 select * from {{ ref('int_quality_notes') }}
 union all
 select * from {{ ref('int_comparison_notes') }}
+union all
+select * from {{ ref('int_design_advice') }}
+union all
+select * from {{ ref('int_protein_list_notes') }}

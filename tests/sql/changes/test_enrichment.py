@@ -7,7 +7,7 @@ from support.given import model_rows
 from support.quantities import column, query
 
 
-def enrichment(changes, terms, q_values=None, members=None):
+def enrichment(changes, terms, q_values=None, members=None, role="contrast"):
     """Without q-values there is one sample a side, and the changes are Z-scores."""
     tests = [
         ("c", i, (members or {}).get(i, i), change, q_values and q_values[i])
@@ -18,7 +18,8 @@ def enrichment(changes, terms, q_values=None, members=None):
     given = {
         "protein_changes": query(tests, **keys, log2_fold_change="double", q_value="double"),
         "differential_expression": "select *, log2_fold_change as z_score from protein_changes",
-        "int_estimable_designs": [{"comparison": "c", "residual_df": 4 if q_values else 0}],
+        "int_designs": [{"comparison": "c", "residual_df": 4 if q_values else 0}],
+        "int_quantified_terms": [{"comparison": "c", "role": role, "is_compared": True}],
         "stg_annotations": [
             {"term": term, "id": i, "term_name": term, "category": "P"} for term, i in pairs * 2
         ],
@@ -63,3 +64,8 @@ def test_a_group_is_in_the_terms_of_its_members_once():
     rows = enrichment([1, 1, 1], {"t": [1, 7, 8]}, [0.01, 0.5, 0.5], members={0: "0;7;8"})
     assert column(rows, "n_changed_in_term", "direction") == {"up": 1, "down": 0}
     assert column(rows, "n_detected_in_term", "direction") == {"up": 2, "down": 2}
+
+
+def test_a_difference_among_groups_has_no_direction():
+    rows = enrichment([2, 1, 3], {"t": [0, 1]}, [0.01, 0.5, 0.01], role="among")
+    assert column(rows, "n_changed", "direction") == {"any": 2}

@@ -1,29 +1,22 @@
+"""The test of counts in differential_expression."""
+
 import numpy as np
 import pytest
 from scipy import stats
 
-from support.given import macro_rows, model_rows
+from support.studies import Study, judged
+
+COUNTS = """
+    select study as comparison, sample_id, protein_id, signal as spectral_count from cells
+"""
 
 
-def compare(model, counts, sides):
-    """The rows of a model for a matrix of proteins by samples. Zeros have no row."""
-    rows = [
-        {
-            "comparison": "c",
-            "side": sides[j],
-            "sample_id": f"s{j}",
-            "protein_id": f"P{i:04}",
-            "spectral_count": float(count),
-        }
-        for (i, j), count in np.ndenumerate(counts)
-        if count
-    ]
-    return model_rows(model, {"int_comparison_counts": rows})
-
-
-def p_values(counts, sides):
-    rows = compare("int_replicate_tests", counts, sides)
-    return 2 * stats.norm.sf([row["deviate"] for row in rows])
+def p_values(studies):
+    """Of each matrix of proteins by samples, with its sides. Zeros have no row."""
+    made = {name: Study(n, {"condition": sides}, "spectra") for name, (n, sides) in studies.items()}
+    rows = judged(made, {"int_comparison_counts": COUNTS}).table("int_replicate_tests").df()
+    rows = rows.astype({"protein_id": int}).sort_values("protein_id")
+    return {name: own.p_value.to_numpy() for name, own in rows.groupby("comparison")}
 
 
 def simulated(seed, n_samples, dispersion, folds=1):
@@ -34,54 +27,38 @@ def simulated(seed, n_samples, dispersion, folds=1):
     return rng.poisson(means * rng.gamma(shape, 1 / shape, means.shape))
 
 
-@pytest.mark.parametrize(("df", "tolerance"), [(4, 0.02), (6.5, 1e-3), (10, 1e-4), (1000, 1e-6)])
-def test_the_t_tail_agrees_with_scipy(df, tolerance):
-    p = np.array([1, 0.9, 0.5, 0.05, 1e-3, 1e-6])
-    rows = macro_rows(
-        "select {{ t_as_normal('y', 'df') }} as z"
-        " from (select df, {{ t_on_log_scale('t * t', 'df') }} as y from t)",
-        t=[{"t": t, "df": df} for t in stats.t.isf(p / 2, df)],
+NULLS = [(sides, d) for sides in ("abb", "aabb", "aaabbb", "aaaaaabbbbbb") for d in (1e-6, 0.1)]
+
+
+@pytest.fixture(scope="module")
+def found():
+    folds = np.ones((2000, 6))
+    folds[:50, :3] = folds[50:100, 3:] = 6
+    return p_values(
+        {f"{sides} {d}": (simulated(1, len(sides), d), sides) for sides, d in NULLS}
+        | {sides: (np.array([[5, 50], [100, 100]]), sides) for sides in ("ab", "aa")}
+        | {"identical": (np.array([[20, 20, 30, 30], [30, 30, 20, 20]] * 20), "aabb")}
+        | {"changed": (simulated(2, 6, 0.05, folds), "aaabbb")}
     )
-    assert 2 * stats.norm.sf([row["z"] for row in rows]) == pytest.approx(p, rel=tolerance)
 
 
-def test_the_fit_is_scipys_and_counts_an_absent_protein_as_zero():
-    counts = np.array([[10, 0, 25, 3, 9], [0, 0, 0, 4, 6], [90, 200, 75, 143, 85]])
-    totals = counts.sum(axis=0)
-    first, second, _ = compare("int_replicate_fits", counts, "aaabb")
-    pooled = 47 * np.array([400, 250]) / 650
-    g_test = stats.power_divergence([35, 12], pooled, lambda_="log-likelihood")
-    scatter = sum(
-        stats.chisquare(y, y.sum() * n / n.sum()).statistic
-        for y, n in [(counts[0, :3], totals[:3]), (counts[0, 3:], totals[3:])]
-    )
-    assert (first["deviance"], first["chi_square"]) == pytest.approx((g_test.statistic, scatter))
-    assert (first["df"], second["df"]) == (3, 1)
+def test_no_test_without_a_replicate_or_without_a_side(found):
+    assert not found.keys() & {"ab", "aa"}
 
 
-@pytest.mark.parametrize("sides", ["ab", "aa"])
-def test_no_test_without_a_replicate_or_without_a_side(sides):
-    assert compare("int_replicate_tests", np.array([[5, 50], [100, 100]]), sides) == []
-
-
-def test_identical_replicates_are_no_surer_than_poisson():
-    counts = np.array([[20, 20, 30, 30], [30, 30, 20, 20]] * 20)
+def test_identical_replicates_are_no_surer_than_poisson(found):
     poisson = stats.power_divergence([40, 60], lambda_="log-likelihood").pvalue
-    assert p_values(counts, "aabb").min() >= poisson * (1 - 1e-9)
+    assert found["identical"] == pytest.approx(poisson, rel=1e-4)
 
 
-@pytest.mark.parametrize("sides", ["abb", "aabb", "aaabbb", "aaaaaabbbbbb"])
-@pytest.mark.parametrize("dispersion", [1e-6, 0.1])
-def test_the_error_rate_holds_on_simulated_counts_without_a_change(sides, dispersion):
-    p = p_values(simulated(1, len(sides), dispersion), sides)
+@pytest.mark.parametrize(("sides", "dispersion"), NULLS)
+def test_the_error_rate_holds_on_simulated_counts_without_a_change(found, sides, dispersion):
+    p = found[f"{sides} {dispersion}"]
     assert 0.025 < np.mean(p < 0.05) < 0.07
     assert np.sum(stats.false_discovery_control(p) < 0.05) <= 1
 
 
-def test_simulated_changes_are_found():
-    folds = np.ones((2000, 6))
-    folds[:50, :3] = folds[50:100, 3:] = 6
-    p = p_values(simulated(2, 6, 0.05, folds), "aaabbb")
-    called = stats.false_discovery_control(p) < 0.05
+def test_simulated_changes_are_found(found):
+    called = stats.false_discovery_control(found["changed"]) < 0.05
     assert called[:100].sum() >= 80
     assert called[100:].sum() <= 0.1 * called.sum()

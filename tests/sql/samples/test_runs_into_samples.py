@@ -110,7 +110,9 @@ def test_one_experiment_for_everything_is_a_placeholder(raw):
 
 def test_a_compared_sample_is_not_taken_for_a_stated_condition(raw):
     raw.file("a", "1 a 1 1", "2 b 1 1", "3 c 1 2")
-    raw.insert("comparisons", comparison="c", a="1", b="2")
+    raw.insert("comparisons", comparison="c")
+    for level, weight in {"1": 1, "2": -1}.items():
+        raw.insert("compared_levels", comparison="c", level=level, weight=weight)
     assert raw.rows("side, sample_id", "int_comparison_samples") == [("a", "1"), ("b", "2")]
     assert "Sample 1, 2: a file states a condition of this name" in raw.notes()
 

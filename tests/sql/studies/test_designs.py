@@ -1,6 +1,7 @@
 """Small studies without noise, whose answers can be worked out by hand."""
 
 import math
+import re
 
 import numpy as np
 import pytest
@@ -60,7 +61,7 @@ def models():
     studies |= {
         "dose": table([4, 1, 32, 8, 8, 2], adjusted("dose"), condition="ababab", dose="112233"),
         "lacking": table([4, 1, 32, 8], adjusted("site"), condition="abab", site="11  "),
-        "spent": table([4, 8, 1, 3], adjusted("cage"), condition="aabb", cage="1213"),
+        "spent": table([4, 8, 1, 3], adjusted("cage"), condition="aabb", cage="pqpr"),
         "unknown": table([4, 4, 1, 1], adjusted("colour"), condition="aabb"),
         "crossed": table([4, 4, 1, 1], adjusted("x", "y"), condition="aabb", x="1222", y="2122"),
         "overlap": table([4, 4, 1], [{"b": "overlap.00"}], condition="aab"),
@@ -70,6 +71,27 @@ def models():
         "right": table([1, 1], [], condition="rr"),
         "means": table([1, 2, 6, 0], [], condition="aaaa"),
         "absent": exact("ions", [1, 1, 1, 0, 0, 0], condition="aaabbb"),
+        "interaction": table(
+            [8, 8, 1, 1, 2, 2, 1, 1],
+            [{"contrast": {"w": 1, "x": -1, "y": -1, "z": 1}}],
+            condition="wwxxyyzz",
+        ),
+        "among": table([2, 2, 4, 4, 1, 1], [{"among": "all"}], condition="xxyyzz"),
+        "among some": table([9, 9, 4, 4, 1, 1], [{"among": ["y", "z"]}], condition="xxyyzz"),
+        "slope": table([1, 4, 16, 64, 7], [{"slope": "dose"}], condition="xxxxx", dose="0123?"),
+        "covariate": table(
+            [8, 16, 64, 1, 2, 8], [{"covariates": ["age"]}], condition="aaabbb", age="124013"
+        ),
+        "nested": table(
+            [4] * 4 + [1] * 4, adjusted("patient"), condition="aaaabbbb", patient="ppqqrrss"
+        ),
+        "subject": table(
+            [4] * 4 + [1] * 4, [{"subject": "patient"}], condition="aaaabbbb", patient="ppqqrrss"
+        ),
+        "two subjects": table(
+            [4, 4, 1, 1], [{"subject": "patient"}], condition="aabb", patient="ppqq"
+        ),
+        "ages": table([4] * 5 + [1] * 5, adjusted("age"), condition="aaaaabbbbb", age="1123445677"),
         "uncounted": exact("spectra", [0.1, 0.1, 0, 0], condition="aabb"),
     }
     studies["means"].signals *= [2, 0.5, 1, 1]
@@ -84,11 +106,12 @@ def found(models):
 
 @pytest.fixture(scope="module")
 def notes(models):
-    return [row["message"] for row in models.rows("int_comparison_notes")]
+    rows = models.rows("int_comparison_notes") + models.rows("int_design_advice")
+    return [row["message"] for row in rows if row["level"] == "warning"]
 
 
 def note_of(notes, comparison):
-    [note] = [note for note in notes if note.startswith(f"Comparison {comparison}")]
+    [note] = [n for n in notes if re.match(rf"Comparison {comparison}(:| has| is| cannot)", n)]
     return note
 
 
@@ -97,8 +120,9 @@ TESTED = ["plain", "batch", "pairs", "by", "by batch", "one against three", "gap
 
 @pytest.mark.parametrize(
     "name",
-    [f"{basis} {design}" for basis in BASES for design in TESTED]
-    + ["ions bridge", "proteins bridge", "ions 3 proteins", "dose", "lacking"],
+    [f"{basis} {design}" for basis in BASES for design in [*TESTED, "bridge"]]
+    + ["ions 3 proteins", "dose", "lacking"]
+    + ["interaction", "among", "among some", "slope", "covariate", "subject"],
 )
 def test_the_change_is_found_and_no_other(found, name):
     table = found[name]
@@ -122,20 +146,23 @@ def test_one_sample_a_side_has_a_fold_change_and_a_note(found, notes, basis):
         assert "one sample a side" in note_of(notes, name)
 
 
-@pytest.mark.parametrize("name", [f"{basis} confounded" for basis in BASES] + ["spectra bridge"])
+@pytest.mark.parametrize("name", [f"{basis} confounded" for basis in BASES])
 def test_a_batch_that_is_the_condition_is_named(found, notes, name):
     assert found[name][["log2_fold_change", "p_value"]].isna().all(axis=None)
-    assert "no batch holds samples of both sides" in note_of(notes, name)
+    assert "condition is confounded with batch" in note_of(notes, name)
+    assert set(found[name].caveat) == {"confounded with batch"}
 
 
 @pytest.mark.parametrize(
     ("name", "cause"),
     [
         ("spent", "allowing for cage leaves no replicates"),
-        ("crossed", "no two samples that agree in x and y lie on different sides"),
+        ("crossed", "condition is confounded with x and y"),
+        ("nested", 'patient is nested in condition, use subject = "patient"'),
+        ("two subjects", "allowing for patient leaves no replicates"),
         ("unknown", "no sample has what it adjusts for"),
         ("overlap", "a sample on both sides"),
-        ("across", "no study has quantities for both of its sides"),
+        ("across", "no study has samples of all the groups"),
     ],
 )
 def test_what_cannot_be_tested_says_why(found, notes, name, cause):
@@ -159,10 +186,33 @@ def test_a_side_without_spectra_is_given_half_of_one(found):
     assert (row.test, row.log2_fold_change) == ("detection", approx(math.log2(20 / 0.5)))
 
 
-def test_the_chance_of_an_absence(models):
-    """Two of the 24 proteins are missing from most of a side. Fisher's p is that of 3 against 0."""
-    chances = column(models.rows("int_absence_chances"), "chance", "protein_number", study="absent")
-    assert chances[1] == approx(2 / 47 * stats.fisher_exact([[3, 0], [0, 3]]).pvalue)
+def test_a_protein_that_one_side_lacks_has_a_bound(found):
+    row = found["absent"].loc[0]
+    assert (row.test, row.n_found_a, row.n_found_b) == ("detection", 3, 0)
+    assert row.log2_fold_change_low < row.log2_fold_change > 1
+    assert np.isnan(row.log2_fold_change_high)
+
+
+def test_the_other_kinds_of_comparison(models, found):
+    assert found["among"][["log2_fold_change_low", "n_found_b"]].isna().all(axis=None)
+    assert (found["among"].n_found_a[0], found["interaction"].n_found_b[0]) == (6, 4)
+    rows = models.rows("comparison_sides")
+    assert column(rows, "side", "side_name", comparison="interaction") == dict(
+        zip("wxyz", "abba", strict=True)
+    )
+    assert column(rows, "weight", "side_name", comparison="slope") == {str(i): i for i in range(4)}
+
+
+@pytest.mark.parametrize(
+    ("name", "advice"),
+    [
+        ("patient ignored", 'same patient, and are counted as independent.* subject = "patient"'),
+        ("ages", r'few samples to carry the change.* covariates = \["age"\]'),
+        ("slope", r'leaves out slope.04, whose dose is no number, such as "\?"'),
+    ],
+)
+def test_a_doubtful_design_is_warned_of(notes, name, advice):
+    assert re.search(advice, note_of(notes, name))
 
 
 def test_quantities_and_their_mean(models):

@@ -33,12 +33,14 @@ def studies():
         made[f"{basis} null"] = simulated(5, FIVES, basis, changed=0, fickle=0.2, tails=4)
     del made["spectra rescaled"]
 
-    # Protein 0 has many ions, and lies on one side by chance or not.
-    for name, fickle in {"fickle": 0.2, "knockout": 0}.items():
-        study = made[name] = simulated(6, FIVES, changed=0, fickle=fickle)
-        study.proteins[:20] = 0
-        study.signals[:20] = np.outer(np.arange(1, 21) * 1e6, [1] * 5 + [0] * 5)
-
+    made["steady"] = simulated(6, FIVES, changed=0)
+    # Two samples have each other's label. Only in `neighbours` is no other time between theirs.
+    for name, times in {"neighbours": ["t1", "t2", "t8"], "far": ["30min", "8h", "1h"]}.items():
+        study = made[name] = simulated(
+            7, {"condition": "aaabbbbbb"}, n=200, changed=0.3, comparisons=[{"among": "all"}]
+        )
+        study.signals[:, 6:] *= 2 ** np.random.default_rng(1).normal(0, 1, (len(study.signals), 1))
+        study.sheet = {"condition": [times[i] for i in (1, 0, 0, 1, 1, 0, 2, 2, 2)]}
     made["swap"] = simulated(7, THREES, n=200, changed=0.3)
     made["swap"].sheet = {"condition": "baabba"}
     # Patients of two kinds that cut across the conditions, and two that are each measured twice.
@@ -90,15 +92,6 @@ def test_heavy_tails_and_proteins_that_come_and_go_are_no_change(found, basis):
     assert found[f"{basis} null"].q_value.min() > 0.05
 
 
-def test_absence_counts_only_where_other_proteins_do_not_come_and_go(found):
-    assert found["knockout"].q_value[0] < 0.001
-    assert found["fickle"].q_value[0] > 0.05
-    row = found["knockout"].loc[0]
-    assert row.test == "detection"
-    assert 0 < row.log2_fold_change_low < row.log2_fold_change
-    assert np.isnan(row.log2_fold_change_high)
-
-
 @pytest.mark.parametrize(
     "variant",
     [
@@ -117,7 +110,7 @@ def test_the_order_of_samples_and_a_factor_on_one_change_nothing(found, variant)
 
 def test_the_replicates_interval_covers_nine_times_in_ten(models):
     """The two sides are alike, so their means differ by sqrt(2) times the error of one."""
-    table = models.table("condition_abundance").df().query("study == 'knockout' and n_found == 5")
+    table = models.table("condition_abundance").df().query("study == 'steady' and n_found == 5")
     a, b = (table[table.condition == side].set_index("protein_id") for side in "ab")
     error = (np.log(a.amount / b.amount) / np.sqrt(2)).dropna()
     margin = np.log(a.replicate_high / a.amount)[error.index]
@@ -131,9 +124,14 @@ def test_only_the_spoiled_samples_are_flagged(models):
         "noisy alone.01",
         "sparse.04",
     }
-    assert table.resembles.dropna().to_dict() == {"swap.00": "a", "swap.05": "b"}
+    assert table.resembles.dropna().to_dict() == {
+        "swap.00": "a",
+        "swap.05": "b",
+        "far.00": "30min",
+        "far.05": "8h",
+    }
     notes = [row["message"] for row in models.rows("int_quality_notes")]
-    assert len(notes) == 5
+    assert len(notes) == 7
     for start in [
         "Sample swap.00 resembles the condition a more than its own, b.",
         "Sample sparse.04 is an outlier: it has under half the proteins",
@@ -149,5 +147,5 @@ def test_an_ion_of_one_sample_does_not_pass_for_no_change():
     study.proteins[:6] = 0
     study.signals[:6] = np.diag([2.0**28] * 3 + [2.0**20] * 3)
     [row] = changes(judged({"sparse": study}))["sparse"].loc[[0]].itertuples()
-    assert row.log2_fold_change == approx(8, abs=0.6)  # the samples' own factors are divided out
+    assert row.log2_fold_change == approx(8, abs=1)  # each sample also misses the others' ions
     assert row.log2_fold_change_high - row.log2_fold_change_low > 4

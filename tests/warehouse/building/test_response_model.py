@@ -4,6 +4,7 @@ import duckdb
 import numpy as np
 import pytest
 
+from support.formats import downgrade
 from support.projects import SPECTRA, percell
 from support.responses import simulated_peptides
 
@@ -93,13 +94,7 @@ def test_a_model_of_a_small_part_of_the_data_is_called_out(project):
 
 
 def as_format_5(project, model_state):
-    with duckdb.connect(project.database) as connection:
-        connection.execute("drop table raw.learning")
-        connection.execute("update meta.format set version = 5")
-        connection.execute(
-            "update meta.state set value = json_merge_patch(value, ?) where key = 'model'",
-            [model_state],
-        )
+    downgrade(project, 5, f"update meta.state set value = json_merge_patch(value, '{model_state}')")
 
 
 def test_an_upgraded_warehouse_keeps_its_rule_and_names_the_remedy(project):

@@ -7,6 +7,7 @@ from percell.config.settings import Settings
 from percell.dbt.folders import BUILT_IN
 
 PROTEOME = '[[proteome]]\npath = "p.fasta"\n'
+ASKED = PROTEOME + "[[comparisons]]\n"
 
 
 @pytest.mark.parametrize(
@@ -22,6 +23,12 @@ PROTEOME = '[[proteome]]\npath = "p.fasta"\n'
         (PROTEOME + '[settings]\nenzyme = "tripsin"', "trypsin"),
         (PROTEOME + "[settings]\ntotal_molecules = 1\nmolecules_per_protein = 1", "not both"),
         (PROTEOME + '[[comparisons]]\na = "x"', "comparisons entry 1: b: it is missing"),
+        (ASKED + 'a = "x"\nb = "y"\nslope = "dose"', "give one of: a and b, contrast"),
+        (ASKED + "contrast = { x = 1, y = -0.5 }", "must add up to 0, and these give 0.5"),
+        (ASKED + 'among = ["x"]', "among needs two or more values"),
+        (ASKED + 'among = "any"', "among: .*'all'"),
+        (ASKED + 'slope = "age"\ncovariates = ["Age"]', "'age', which is what it compares"),
+        (ASKED + 'among = "all"\nsubject = "p"\nadjust_for = ["p"]', "'p' in only one of"),
         ('[proteome]\npath = "p.fasta"', r"write \[\[proteome\]\]"),
         ('[[proteome]]\npath = "C:\\Users\\p.fasta"', "line 2.*Windows path"),
         ("", r"needs a \[\[proteome\]\]"),

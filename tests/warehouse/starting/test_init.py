@@ -80,6 +80,18 @@ def test_a_sheet_in_its_own_words_and_no_fasta(folder):
     assert dict(folder.rows("select sample_id, condition from marts.samples")) == names
 
 
+def test_repeated_samples_of_a_patient_get_a_subject(folder):
+    folder.table("wide.tsv", "peptide r1 r2 r3 r4", [(p, *[5000.5] * 4) for p in PAIR])
+    rows = [
+        (f"r{i + 1}", "ko" if i < 2 else "wt", f"p{i // 2}", 40 + i, "fm"[i % 2]) for i in range(4)
+    ]
+    folder.table("sheet.tsv", "run condition Patient_ID age sex", rows)
+    project, doubts = init(folder)
+    assert [(c.subject, c.adjust_for) for c in project.comparisons] == [("patient_id", [])]
+    assert 'covariates = ["age"]' in doubts
+    assert 'adjust_for = ["sex"]' in doubts
+
+
 def test_every_pair_is_compared_without_a_control(folder):
     folder.table("wide.tsv", "peptide r1 r2 r3 r4 pI", [(p, *[5000.5] * 4, 7) for p in PAIR])
     rows = [("r1", "x", "p1"), ("r2", "y", "p1"), ("r3", "z", "p2")]
@@ -88,8 +100,9 @@ def test_every_pair_is_compared_without_a_control(folder):
     project, doubts = init(folder)
     assert project.identifications[0].columns == {"peptide": "peptide", "intensity": "r*"}
     assert compared(project) == [("y", "x"), ("z", "x"), ("z", "y")]
+    assert [c.adjust_for for c in project.comparisons] == [["patient"], [], []]
     assert not project.mrna
-    for said in ("does not list these runs: r4", '["patient"]', "lacks its ids, such as unknown_1"):
+    for said in ("does not list these runs: r4", "one patient", "lacks its ids, such as unknown_1"):
         assert said in doubts
 
 

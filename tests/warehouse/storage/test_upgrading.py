@@ -12,30 +12,13 @@ from percell.loading.kinds import KINDS
 from percell.storage import migrate
 from percell.storage.database import STORAGE_VERSION, open_for_writing
 from percell.storage.limits import Limits
+from support.formats import downgrade
 from support.projects import PROTEINS
 
-
-def make_first_format(folder):
-    """Keep what format 1 has of the rows, as its reader would have stored a cRAP- protein."""
-    today = folder.database.rename(folder.path / "today.duckdb")
-    config = {"storage_compatibility_version": STORAGE_VERSION}
-    with duckdb.connect(folder.database, config=config) as old:
-        old.execute((migrate.MIGRATIONS / "001_create.sql").read_text(encoding="utf-8"))
-        tables = old.execute(
-            "select schema_name || '.' || table_name, string_agg('\"' || column_name || '\"', ', ')"
-            " from duckdb_columns() where not internal and table_name not in ('format', 'digest')"
-            " group by all"
-        ).fetchall()
-        old.execute(f"attach '{today}' as today (read_only)")
-        for table, columns in tables:
-            old.execute(f"insert into {table} by name select {columns} from today.{table}")
-        old.execute("""
-            update meta.format set version = 1;
-            delete from meta.state where key <> 'model';
-            select max(nextval('raw.source_ids')) from range(100);
-            update raw.proteome set kind = 'target', accession = 'cRAP-DELTA'
-            where accession = 'DELTA'
-        """)
+# As the first release's reader would have stored a cRAP- protein.
+AS_A_TARGET = """
+    update raw.proteome set kind = 'target', accession = 'cRAP-DELTA' where accession = 'DELTA'
+"""
 
 
 def outdated(outcome):
@@ -48,7 +31,7 @@ def test_corrections_reach_an_old_warehouse(folder, monkeypatch):
     folder.table("mrna.tsv", "gene tpm", [("ALPHA", 5), ("BETA", 2)])
     folder.configure(mrna=[{"path": "mrna.tsv"}])
     folder.run()
-    make_first_format(folder)
+    downgrade(folder, 1, AS_A_TARGET)
     table = (
         Correction(1, "proteome identifications", "", "tags"),
         Correction(2, "identifications", "sage", "ranks"),

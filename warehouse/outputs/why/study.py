@@ -26,7 +26,10 @@ def place_in_study(lookup: Lookup, protein: str, sample: str) -> str:
     title = f"In the study {study}, where samples are on one scale"
     query = "select protein_id from marts.group_members where study = ? and member_id = ?"
     if not (leader := scalar(lookup.connection, query, study, protein)):
-        cause = "It has no quantities: they take a peptide of its own, and one confident sample."
+        cause = (
+            "It has no quantities: they take a peptide of its own, one confident sample, and a"
+            " q-value over the whole study that is within max_protein_q_value."
+        )
         return section(title, paragraph(cause))
     parts = []
     if leader != protein:
@@ -85,8 +88,26 @@ def changes(lookup: Lookup, protein: str) -> str:
     headers = ["comparison", "log2 fold change", "95% interval", "q", "test"]
     parts = [table(headers, cells, "<>>><"), _more(len(rows), "protein_changes")]
     if any(row["test"] == "detection" for row in rows):
-        parts.append("By detection, one side has too few values, and the change is a bound.")
+        parts.append("By detection, a group never has it, and the change is a bound.")
+    for row in rows[:_SHOWN]:
+        if remarks := [r for r in (_meaning(lookup, row["comparison"]), row.get("caveat")) if r]:
+            parts.append(paragraph(f"{row['comparison']}: {'; '.join(remarks)}."))
     return section("Changes (positive is more on the first side)", *parts)
+
+
+def _meaning(lookup: Lookup, comparison: str) -> str:
+    """What the fold change is, unless it is plainly one side over the other."""
+    sides = lookup.rows("from marts.comparison_sides where comparison = ?", comparison)
+    kind, attribute = sides[0].get("kind"), sides[0].get("attribute")
+    if kind == "slope":
+        return f"the log2 change for each unit of {attribute}"
+    if kind == "among":
+        return f"the highest {attribute} over the lowest, with a test of any difference"
+    weights = {side["side_name"]: side.get("weight", 1) for side in sides}
+    if len(weights) == 2 and {abs(weight) for weight in weights.values()} == {1}:
+        return ""
+    ordered = sorted(weights.items(), key=lambda term: (-term[1], term[0]))
+    return "the contrast " + " ".join(f"{weight:+g} {name}" for name, weight in ordered)
 
 
 def _more(n_rows: int, mart: str) -> str:

@@ -13,12 +13,16 @@ const qValue = (q) => (q != null && FDRS.includes(Number(q.toPrecision(3))) ? `$
 /** A one-sided protein's fold change is a bound. */
 function logFold(value, row) {
   if (value == null) return "–";
-  return (isOneSided(row) ? (value < 0 ? "≤ " : "≥ ") : "") + value.toFixed(2);
+  return (isOneSided(row) ? (value < 0 ? "≤ " : "≥ ") : "") + logText(value);
 }
+
+/** A slope may be small for each unit. */
+const logText = (value) => (value == null ? "–" : value.toFixed(Math.abs(value) < 0.1 ? 3 : 2));
+const capital = (text) => text[0].toUpperCase() + text.slice(1);
 
 const changeDetail = (row) =>
   `log₂ fold ${logFold(row.log2_fold_change, row)} · q ${qValue(row.q_value)}` +
-  ` · found in ${row.n_found_a} and ${row.n_found_b}`;
+  ` · found in ${[row.n_found_a, row.n_found_b].filter((n) => n != null).join(" and ")}`;
 
 /** The surest first, or without tests the largest. */
 const bySurety = (rows) =>
@@ -26,7 +30,7 @@ const bySurety = (rows) =>
 
 async function drawChanges({ cards, controls }) {
   const { study, comparison } = state;
-  const { rows: all, a, b } = await loadChanges(study, comparison);
+  const { rows: all, question } = await loadChanges(study, comparison);
   const rows = bySurety(all);
   const tested = rows.filter((row) => row.q_value != null);
   const estimated = rows.filter((row) => row.log2_fold_change != null);
@@ -43,32 +47,32 @@ async function drawChanges({ cards, controls }) {
     );
     const up = changed.filter((row) => row.log2_fold_change > 0).length;
     tiles(cards, [
-      [number(up), `higher in ${a.name}`],
-      [number(changed.length - up), `higher in ${b.name}`],
+      [number(up), question.up],
+      ...(question.down ? [[number(changed.length - up), question.down]] : []),
       [number(changed.filter(isOneSided).length), "of these are one-sided"],
-      [number(tested.length), `tested, in ${a.samples.length} against ${counted(b.samples.length, "sample")}`],
+      [number(tested.length), `tested, in ${question.size}`],
     ]);
-    await drawVolcano(cards, tested, rows.length - tested.length, a, b, !changed.length);
-    if (changed.length) await drawChanged(cards, changed, a, b);
+    await drawVolcano(cards, tested, rows.length - tested.length, question, !changed.length);
+    if (changed.length) await drawChanged(cards, changed, question);
   } else if (estimated.length) {
-    await drawUntested(cards, estimated, a, b);
+    await drawUntested(cards, estimated, question);
   }
-  listAllChanges(cards, comparison, rows, a, b);
+  listAllChanges(cards, comparison, rows, question);
   await listTerms(cards, comparison, tested.length > 0);
 }
 
-function verdicts(a, b) {
+function verdicts({ up, down }) {
   return [
     ["Not significant", COLOR.quiet, (row) => !hasChanged(row)],
-    [`Higher in ${b.name}`, COLOR.main, (row) => hasChanged(row) && row.log2_fold_change <= 0],
-    [`Higher in ${a.name}`, COLOR.warm, (row) => hasChanged(row) && row.log2_fold_change > 0],
+    ...(down ? [[capital(down), COLOR.main, (row) => hasChanged(row) && row.log2_fold_change <= 0]] : []),
+    [capital(up), COLOR.warm, (row) => hasChanged(row) && row.log2_fold_change > 0],
   ];
 }
 
-async function drawVolcano(cards, tested, nUntested, a, b, isWide) {
+async function drawVolcano(cards, tested, nUntested, question, isWide) {
   const least = extent(pluck(tested, "p_value").filter(Boolean))[0];
   const both = tested.filter((row) => !isOneSided(row));
-  const reach = Math.max(extent(pluck(both, "size"))[1], 1) * 1.08;
+  const reach = (both.some((row) => row.size > 0) ? extent(pluck(both, "size"))[1] : 1) * 1.08;
   const hasStrips = both.length < tested.length;
   const edge = reach * (hasStrips ? 1.26 : 1);
   // One-sided proteins are spread over a strip at each side, where their x means nothing.
@@ -78,7 +82,7 @@ async function drawVolcano(cards, tested, nUntested, a, b, isWide) {
     x: isOneSided(row) ? inStrip(row) : row.log2_fold_change,
     y: -Math.log10(row.p_value || Math.min(least, 1e-16)),
   }));
-  const traces = verdicts(a, b).flatMap(([label, color, isIn]) => {
+  const traces = verdicts(question).flatMap(([label, color, isIn]) => {
     const own = points.filter(isIn);
     const size = tested.length > 300 ? 5 : 7;
     const look = { color, size, opacity: color === COLOR.quiet ? 0.55 : 0.75 };
@@ -103,22 +107,22 @@ async function drawVolcano(cards, tested, nUntested, a, b, isWide) {
     line: { width: 0 },
     layer: "below",
   });
-  const step = [0.5, 1, 2, 5, 10, 50].find((size) => reach / size < 4.5) ?? 500;
+  const step = [1, 2, 5, 10].map((m) => m * 10 ** Math.floor(Math.log10(reach / 4.5))).find((size) => reach / size <= 4.5);
   const tickvals = [-4, -3, -2, -1, 0, 1, 2, 3, 4].map((i) => i * step).filter((x) => Math.abs(x) <= reach);
   const plot = await figure(cards, {
     title: "Volcano",
     text:
       `Coloured where q is under ${state.fdr}${state.fold > 1 ? ` and the change is ${state.fold}-fold or more` : ""}.` +
-      (hasStrips ? " Triangles in the margins are one-sided: the other side lacks them, or nearly." : "") +
+      (hasStrips ? " Triangles in the margins are one-sided: they were never seen in one of the groups." : "") +
       (nUntested ? ` ${number(nUntested)} more had too few values to test.` : ""),
     traces,
-    x: axis(`log₂ of ${shortened(a.name, 20)} over ${shortened(b.name, 20)}`, { range: [-edge, edge], tickvals }),
+    x: axis(question.estimate, { range: [question.down ? -edge : 0, edge], tickvals }),
     y: axis("−log₁₀ p", { range: [-top / 50, top] }),
     layout: { shapes: hasStrips ? [strip(-1), strip(1)] : [], legend: { ...LEGEND, tracegroupgap: 0 } },
     height: isNarrow() ? 440 : 540,
     isWide,
   });
-  const scale = { x: (plot.clientWidth - 70) / (2 * edge), y: (plot.clientHeight - 110) / top };
+  const scale = { x: (plot.clientWidth - 70) / (question.down ? 2 * edge : edge), y: (plot.clientHeight - 110) / top };
   await Plotly.relayout(plot, { annotations: labelled(points.filter(hasChanged), scale, edge) });
 }
 
@@ -147,13 +151,13 @@ function labelled(rows, scale, edge) {
   });
 }
 
-function drawChanged(cards, changed, a, b) {
+function drawChanged(cards, changed, question) {
   const { layout, amounts, groupOf } = state.study;
   const [up, down] = [true, false].map((isUp) => changed.filter((row) => row.log2_fold_change > 0 === isUp));
   const share = (other) => Math.max(N_IN_HEATMAP / 2, N_IN_HEATMAP - other.length);
   const top = [...up.slice(0, share(down)), ...down.slice(0, share(up))];
   const rows = sorted(top, "log2_fold_change", true);
-  const samples = [...b.samples, ...a.samples];
+  const samples = question.groups.flatMap((group) => group.samples);
   const columns = samples.map((sample) => layout.samples.indexOf(sample.sample_id));
   const z = rows.map((row) => {
     const logs = columns.map((j) => amounts(groupOf.get(row.protein).row, j)).map((v) => v && Math.log2(v));
@@ -173,8 +177,10 @@ function drawChanged(cards, changed, a, b) {
     hovertemplate: "%{text}<br>%{z:+.2f}<extra></extra>",
     hoverongaps: false,
   };
-  const divide = b.samples.length - 0.5;
-  const heading = (side, x) => tag(x, 1, side.name, { yref: "paper", yanchor: "bottom", font: { color: COLOR.ink } });
+  const starts = question.groups.map((group) => samples.indexOf(group.samples[0]) - 0.5);
+  const divide = (x) => ({ type: "line", x0: x, x1: x, y0: 0, y1: 1, yref: "paper", line: { color: "#fff", width: 3 } });
+  const above = { yref: "paper", yanchor: "bottom", font: { color: COLOR.ink } };
+  const heading = (group, i) => tag(starts[i] + group.samples.length / 2, 1, group.name, above);
   const which = rows.length < changed.length ? `The surest ${rows.length} of ${number(changed.length)}, up and down` : "All";
   return figure(cards, {
     title: "Changed proteins",
@@ -185,17 +191,17 @@ function drawChanged(cards, changed, a, b) {
     layout: {
       plot_bgcolor: "#b9c1c7",
       margin: { l: 10, r: 12, t: 26, b: 10 },
-      shapes: [{ type: "line", x0: divide, x1: divide, y0: 0, y1: 1, yref: "paper", line: { color: "#fff", width: 3 } }],
-      annotations: [heading(b, (divide - 0.5) / 2), heading(a, divide + a.samples.length / 2)],
+      shapes: starts.slice(1).map(divide),
+      annotations: question.groups.length <= 12 ? question.groups.map(heading) : [],
     },
     height: Math.min(540, 170 + 40 * rows.length),
   });
 }
 
 /** Without replicates there are only fold changes, whose scatter depends on the amount. */
-function drawUntested(cards, rows, a, b) {
+function drawUntested(cards, rows, question) {
   const { layout, amounts, groupOf } = state.study;
-  const columns = [...a.samples, ...b.samples].map((sample) => layout.samples.indexOf(sample.sample_id));
+  const columns = question.groups.flatMap((group) => group.samples).map((sample) => layout.samples.indexOf(sample.sample_id));
   const points = rows.map((row) => {
     const group = groupOf.get(row.protein);
     return { ...row, level: mean(columns.map((j) => amounts(group.row, j)).filter(Boolean)) };
@@ -211,7 +217,7 @@ function drawUntested(cards, rows, a, b) {
       trace(shown.filter(isOneSided), { name: "On one side: a bound", color: COLOR.warm, symbol: "triangle-up" }),
     ],
     x: logAxis(amountTitle(unit), pluck(shown, "level")),
-    y: axis(`log₂ of ${shortened(a.name, 20)} over ${shortened(b.name, 20)}`),
+    y: axis(question.estimate),
     height: 420,
     isWide: true,
   });
@@ -220,23 +226,25 @@ function drawUntested(cards, rows, a, b) {
 const CHANGE_COLUMNS = [
   ["q_value", "q", qValue],
   ["log2_fold_change", "log₂ fold", logFold],
-  ["log2_fold_change_low", "Low", (value) => value?.toFixed(2) ?? "–"],
-  ["log2_fold_change_high", "High", (value) => value?.toFixed(2) ?? "–"],
+  ["log2_fold_change_low", "Low", logText],
+  ["log2_fold_change_high", "High", logText],
 ];
 
-function listAllChanges(cards, comparison, rows, a, b) {
-  const verdictOf = (row) => (hasChanged(row) ? (row.log2_fold_change > 0 ? "up" : "down") : null);
+function listAllChanges(cards, comparison, rows, question) {
+  const verdictOf = (row) => (hasChanged(row) ? (question.down ? (row.log2_fold_change > 0 ? "up" : "down") : "yes") : null);
   table(cards, {
     title: `All proteins of ${comparison}`,
-    text: `Up is higher in ${a.name}. Low to High is the 95% interval; ≥ and ≤ mark a bound. Click a name for its amounts.`,
+    text:
+      `The change is the ${question.estimate}. Low to High is its 95% interval; ≥ and ≤ mark a bound.` +
+      " Click a name for its amounts.",
     rows: rows.map((row) => ({ ...row, change: verdictOf(row) })),
     columns: [
       ["name", "Name"],
       ["change", "Change"],
       ...CHANGE_COLUMNS,
-      ["n_found_a", `Found in ${shortened(a.name, 20)}`],
-      ["n_found_b", `Found in ${shortened(b.name, 20)}`],
+      ...question.found,
       ["test", "Test"],
+      ...(rows.some((row) => row.caveat) ? [["caveat", "Caveat"]] : []),
       ["protein_id", "Protein"],
       ["description", "Description"],
     ],

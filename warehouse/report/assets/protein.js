@@ -230,5 +230,6 @@ async function listOwnChanges(cards, study, group) {
   }
   if (!rows.length) return;
   const columns = [["comparison", "Comparison"], ...CHANGE_COLUMNS, ["test", "Test"]];
+  if (rows.some((row) => row.caveat)) columns.push(["caveat", "Caveat"]);
   table(cards, { title: `${group.name} by comparison`, rows, columns, size: 6 });
 }

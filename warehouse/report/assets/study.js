@@ -50,7 +50,7 @@ async function loadGroups(name) {
   return { layout, groups, groupOf, amounts, means, amountFolds, replicateFolds, mrna };
 }
 
-/** A comparison's rows with their groups' names, and its two sides. */
+/** A comparison's rows with their groups' names, and what it asks. */
 async function loadChanges(study, comparison) {
   if (!study.changes.has(comparison)) {
     const [rows, listed] = await Promise.all([load("changes", comparison), load("sides", comparison)]);
@@ -59,14 +59,54 @@ async function loadChanges(study, comparison) {
       const members = others.map((other) => [other.protein_id, other.gene].join(" ").trim());
       Object.assign(row, { name, other_members: members.join("; ") || null });
     }
-    const [a, b] = ["a", "b"].map((side) => {
-      const own = listed.filter((row) => row.side === side);
-      const samples = own.map((row) => study.byId.get(row.sample_id));
-      return { name: own[0]?.side_name ?? side, samples: sorted(samples, "place") };
-    });
-    study.changes.set(comparison, { rows, a, b });
+    study.changes.set(comparison, { rows, question: questionOf(study, listed) });
   }
   return study.changes.get(comparison);
+}
+
+/** How to speak of a comparison, and its samples in groups from left to right. */
+function questionOf(study, listed) {
+  const { kind = "contrast", attribute } = listed[0];
+  const group = (name, rows) => ({ name, samples: sorted(rows.map((row) => study.byId.get(row.sample_id)), "place") });
+  const groupsOf = (rows) =>
+    distinct(pluck(rows, "side_name")).sort(naturally).map((name) => group(name, rows.filter((row) => row.side_name === name)));
+  if (kind === "slope") {
+    const samples = sorted(listed, "weight").map((row) => study.byId.get(row.sample_id));
+    return {
+      groups: [{ name: `by rising ${attribute}`, samples }],
+      up: `rising with ${attribute}`,
+      down: `falling with ${attribute}`,
+      estimate: `log₂ change for each unit of ${attribute}`,
+      found: [["n_found_a", "Found in"]],
+      size: counted(listed.length, "sample"),
+    };
+  }
+  if (kind === "among") {
+    const groups = groupsOf(listed);
+    return {
+      groups,
+      up: `differing by ${attribute}`,
+      estimate: `log₂ of the highest ${attribute} over the lowest`,
+      found: [["n_found_a", "Found in"]],
+      size: `${counted(listed.length, "sample")} of ${groups.length} groups`,
+    };
+  }
+  const sides = ["a", "b"].map((side) => listed.filter((row) => row.side === side));
+  const [a, b] = sides.map((rows) => shortened(pluck(groupsOf(rows), "name").join(" + "), 24));
+  const groups = [...groupsOf(sides[1]), ...groupsOf(sides[0])];
+  const terms = [...groups].reverse().map(({ name }) => {
+    const { weight } = listed.find((row) => row.side_name === name);
+    return `${weight < 0 ? "−" : "+"} ${Math.abs(weight) === 1 ? "" : `${number(Math.abs(weight))} × `}${name}`;
+  });
+  const isPlain = groups.length === 2 && Math.abs(listed[0].weight ?? 1) === 1;
+  return {
+    groups,
+    up: `higher in ${a}`,
+    down: `higher in ${b}`,
+    estimate: isPlain ? `log₂ of ${a} over ${b}` : `log₂ contrast: ${terms.join(" ").slice(2)}`,
+    found: [["n_found_a", `Found in ${a}`], ["n_found_b", `Found in ${b}`]],
+    size: `${sides[0].length} against ${counted(sides[1].length, "sample")}`,
+  };
 }
 
 /** The attributes that vary. Those that put samples into groups come first. */

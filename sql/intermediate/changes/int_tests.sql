@@ -1,0 +1,39 @@
+-- The moderated test of each fit. The variance of a change in intensity is held at or above what the
+-- protein's own ions disagree by, and at a hundredth of a doubling, even where replicates agree to the
+-- digit. For a slope, that is a hundredth over its whole range.
+{{ config(materialized='table', tags=['per_study', 'needs:int_fits']) }}
+
+with ranges as (
+    select comparison, case when min(role) = 'slope' then max(number) - min(number) else 1 end as width
+    from {{ ref('int_quantified_terms') }}
+    where is_compared
+    group by comparison
+),
+
+floored as (
+    select
+        fits.*,
+        greatest(
+            fits.noise_share * ions.disagreement,
+            power(0.01 / ranges.width, 2) / fits.unscaled_variance
+        ) as least_variance
+    from {{ ref('int_fits') }} as fits
+    inner join ranges on fits.comparison = ranges.comparison
+    left join {{ ref('int_ion_disagreements') }} as ions
+        on fits.comparison = ions.comparison and fits.protein = ions.protein_number
+),
+
+tested as (
+    {{ moderated_tests('floored') }}
+)
+
+select
+    study,
+    comparison,
+    protein as protein_number,
+    estimate,
+    case when p_value >= 0 and contrast_df = 1 then {{ t_975('greatest(df, 1)') }} * standard_error end as margin,
+    case when estimate is not null then p_value end as p_value,
+    is_bound,
+    is_converged
+from tested

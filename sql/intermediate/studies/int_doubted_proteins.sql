@@ -1,0 +1,64 @@
+-- The proteins that a sample has, and its study does not trust. Each run adds false proteins of its own to
+-- the same true ones, so a study's list needs its own false discovery rate. It is by picked decoys where
+-- the samples' q-values are, and else by the q-values that separate searches give.
+{{ config(materialized='table', tags='per_study') }}
+
+with samples as (
+    select
+        samples.study,
+        samples.sample_id,
+        -- A tool that searches many runs at once judges them together.
+        min(case when runs.format = 'table' then runs.sample_id else cast(runs.source_id as varchar) end) as search
+    from {{ ref('int_study_samples') }} as samples
+    inner join {{ ref('int_runs') }} as runs on samples.sample_id = runs.sample_id
+    where not runs.is_superseded
+    group by samples.study, samples.sample_id
+),
+
+judged as materialized (
+    select samples.*, counts.protein_id, counts.protein_q_value, counts.is_picked, counts.is_confident
+    from {{ ref('int_protein_counts') }} as counts
+    inner join samples on counts.sample_id = samples.sample_id
+    where counts.protein_q_value is not null or not counts.is_confident
+),
+
+scores as (
+    select samples.study, scores.protein_id, max(scores.target_score) as target_score, max(scores.decoy_score) as decoy_score
+    from {{ ref('int_best_scores') }} as scores
+    inner join samples on scores.sample_id = samples.sample_id
+    group by samples.study, scores.protein_id
+),
+
+by_decoys as (
+    {{ picked_q_values('scores', 'study') }}
+),
+
+entries as (
+    select study, search, protein_id, min(protein_q_value) as q_value
+    from judged
+    where is_confident and not is_picked
+    group by study, search, protein_id
+),
+
+by_searches as (
+    {{ q_values_of_union('entries') }}
+),
+
+verdicts as (
+    select *, true as is_picked from by_decoys
+    union all
+    select *, false as is_picked from by_searches
+)
+
+select
+    judged.study,
+    judged.sample_id,
+    judged.protein_id,
+    judged.is_confident as is_by_study
+from judged
+left join verdicts
+    on
+        judged.study = verdicts.study
+        and judged.protein_id = verdicts.protein_id
+        and judged.is_picked = verdicts.is_picked
+where not judged.is_confident or verdicts.q_value > {{ number(var('max_protein_q_value')) }}

@@ -1,0 +1,5 @@
+select
+    comparison,
+    level,
+    weight
+from {{ source('raw', 'compared_levels') }}
