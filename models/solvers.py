@@ -5,6 +5,7 @@ gathers and unnests.
 """
 
 from contextlib import suppress
+from functools import partial
 from importlib import import_module
 from typing import Any, NamedTuple
 
@@ -55,7 +56,7 @@ def register_solvers(connection: duckdb.DuckDBPyConnection) -> None:
             connection.remove_function(name)
         connection.create_function(
             name,
-            as_function(name),
+            partial(solve, name),
             None,
             duckdb.sqltype(f"struct({solver.row})[]"),
             type=PythonUDFType.ARROW,
@@ -63,15 +64,11 @@ def register_solvers(connection: duckdb.DuckDBPyConnection) -> None:
         )
 
 
-def as_function(name: str) -> Any:
-    """From columns of lists to a column of lists: each row is one call of the solver."""
+def solve(name: str, *inputs: Any) -> Any:
+    """From Arrow columns of lists to a column of lists: each row is one call of the solver."""
+    from percell.models.statistics.arrow import as_columns, as_lists
 
-    def function(*inputs: Any) -> Any:
-        from percell.models.statistics.arrow import as_columns, as_lists
-
-        solver = SOLVERS[name]
-        solve = getattr(import_module(f"percell.models.statistics.{solver.module}"), name)
-        calls = ([as_columns(lists[i]) for lists in inputs] for i in range(len(inputs[0])))
-        return as_lists([solve(*tables) for tables in calls], solver.columns)
-
-    return function
+    solver = SOLVERS[name]
+    routine = getattr(import_module(f"percell.models.statistics.{solver.module}"), name)
+    calls = ([as_columns(lists[i]) for lists in inputs] for i in range(len(inputs[0])))
+    return as_lists([routine(*tables) for tables in calls], solver.columns)

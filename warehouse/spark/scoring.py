@@ -13,7 +13,7 @@ from percell.building.detectability import model_in_use
 from percell.building.response import response_in_use
 from percell.models.model import Model
 from percell.models.response import ResponseModel
-from percell.models.solvers import SOLVERS, as_function
+from percell.models.solvers import SOLVERS, solve
 from percell.models.udf import RESPONSE_UDF_NAME, UDF_NAME, Scorer, score
 
 
@@ -22,8 +22,15 @@ def register_udfs(session: SparkSession, connection: DuckDBPyConnection) -> None
     _register(session, UDF_NAME, partial(Model.from_bytes, model_in_use(connection) or b""))
     response = partial(ResponseModel.from_json, response_in_use(connection))
     _register(session, RESPONSE_UDF_NAME, response)
-    for name, solver in SOLVERS.items():
-        session.udf.register(name, arrow_udf(as_function(name), f"array<struct<{solver.row}>>"))
+    for name in SOLVERS:
+        _register_solver(session, name)
+
+
+def _register_solver(session: SparkSession, name: str) -> None:
+    def function(*inputs: pa.Array) -> pa.Array:  # Spark goes by these annotations
+        return solve(name, *inputs)
+
+    session.udf.register(name, arrow_udf(function, f"array<struct<{SOLVERS[name].row}>>"))
 
 
 def _register(session: SparkSession, name: str, unpack: Callable[[], Scorer]) -> None:

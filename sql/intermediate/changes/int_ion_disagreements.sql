@@ -38,7 +38,11 @@ sides as (
 ),
 
 by_feature as (
-    select samples.side_key, weighted.feature, sum(robust * residual) as total, sum(robust) as weight
+    select
+        samples.side_key,
+        weighted.feature,
+        sum(weighted.robust * weighted.residual) as total,
+        sum(weighted.robust) as weight
     from weighted
     inner join samples on weighted.sample_key = samples.sample_key
     group by samples.side_key, weighted.feature

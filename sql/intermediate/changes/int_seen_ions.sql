@@ -12,7 +12,8 @@ with samples as (
 ),
 
 words as (
-    select observations.feature, samples.word, bit_or(samples.sample_bit) as seen, sum(observations.y) as summed
+    select
+        observations.feature, samples.word, bit_or(samples.sample_bit) as seen, sum(observations.y) as summed
     from {{ ref('int_weighted_observations') }} as observations
     inner join samples on observations.sample_key = samples.sample_key
     group by observations.feature, samples.word

@@ -32,7 +32,9 @@ select
     comparison,
     protein as protein_number,
     estimate,
-    case when p_value >= 0 and contrast_df = 1 then {{ t_975('greatest(df, 1)') }} * standard_error end as margin,
+    case
+        when p_value >= 0 and contrast_df = 1 then {{ t_975('greatest(df, 1)') }} * standard_error
+    end as margin,
     case when estimate is not null then p_value end as p_value,
     is_bound,
     is_converged

@@ -14,7 +14,8 @@ sizes as (
 
 -- A factor is nested in the groups if each has levels of its own, as its own patients.
 factors as (
-    select terms.comparison, terms.term, terms.role, count(distinct terms.level) as n_levels,
+    select
+        terms.comparison, terms.term, terms.role, count(distinct terms.level) as n_levels,
         count(distinct terms.level || chr(10) || grouped.level) as n_pairs
     from {{ ref('int_quantified_terms') }} as terms
     inner join {{ ref('int_quantified_terms') }} as grouped
@@ -40,16 +41,22 @@ notes as (
         comparisons.comparison,
         case
             when comparisons.has_overlap then ' has a sample on both sides, so it is not in protein_changes.'
-            when unknown.comparison is not null then ' is not in protein_changes: no sample has what it adjusts for.'
+            when
+                unknown.comparison is not null
+                then ' is not in protein_changes: no sample has what it adjusts for.'
             when designs.comparison is null
-                then ' is not in protein_changes: one of its groups has no sample with quantities that it can use.'
+                then
+                    ' is not in protein_changes: one of its groups has no usable sample.'
             when designs.confounded_with is not null
                 then
                     ' cannot be estimated, and has no p-values: ' || comparisons.attribute
                     || ' is confounded with ' || designs.confounded_with || '. ' || case
                         when designs.confounded_with = 'batch'
                             then 'No batch, or chain of batches, holds all the groups that it compares.'
-                        when factors.role = 'factor' and factors.n_pairs = factors.n_levels and factors.n_levels > sizes.n_groups
+                        when
+                            factors.role = 'factor'
+                            and factors.n_pairs = factors.n_levels
+                            and factors.n_levels > sizes.n_groups
                             then
                                 'As ' || factors.term || ' is nested in ' || comparisons.attribute
                                 || ', use subject = "' || factors.term || '" in place of adjust_for.'
@@ -75,7 +82,8 @@ notes as (
     group by asked
     having count(*) > 1
     union all
-    select asked.comparison, ' has no results: no study has samples of all the groups that it compares.' as note
+    select
+        asked.comparison, ' has no results: no study has samples of all the groups that it compares.' as note
     from {{ ref('stg_comparisons') }} as asked
     where asked.comparison not in (select comparisons.asked from comparisons)
 )

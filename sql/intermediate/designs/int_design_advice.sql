@@ -17,11 +17,16 @@ ignored as (
         count(*) over (partition by compared.comparison, known.attribute, known.value) as n_groups
     from compared
     inner join {{ ref('int_sample_values') }} as known on compared.sample_id = known.sample_id
-    left join terms on compared.comparison = terms.comparison and compared.sample_id = terms.sample_id
-        and (known.attribute = terms.term or terms.role = 'subject')
+    left join terms
+        on
+            compared.comparison = terms.comparison and compared.sample_id = terms.sample_id
+            and (known.attribute = terms.term or terms.role = 'subject')
     where terms.term is null and {{ names_subjects('known.attribute') }}
     group by
-        compared.comparison, known.attribute, known.value, case when compared.role <> 'slope' then compared.level end
+        compared.comparison,
+        known.attribute,
+        known.value,
+        case when compared.role <> 'slope' then compared.level end
 ),
 
 factors as (
@@ -59,7 +64,11 @@ left_out as (
 ),
 
 loadings as (
-    select compared.comparison, compared.level, avg(scales.log_factor) as log_factor, avg(depths.missing_share) as missing
+    select
+        compared.comparison,
+        compared.level,
+        avg(scales.log_factor) as log_factor,
+        avg(depths.missing_share) as missing
     from compared
     inner join {{ ref('int_sample_scales') }} as scales
         on compared.study = scales.study and compared.sample_number = scales.sample_number
@@ -77,7 +86,7 @@ notes as (
             when max(n_samples) > 1
                 then
                     'several samples of one side have the same ' || attribute
-                    || ', and are counted as independent, which gives false calls.'
+                    || ', and are counted as independent, which can give false calls.'
             else 'its samples are paired by ' || attribute || ', and the test does not use that.'
         end || ' Add subject = "' || attribute || '".' as note
     from ignored
@@ -87,16 +96,23 @@ notes as (
     select
         factors.comparison,
         'warning' as level,
-        'adjust_for takes each value of ' || factors.term || ' for a category, which leaves few samples to carry'
+        'adjust_for takes each value of '
+        || factors.term
+        || ' for a category, which leaves few samples to carry'
         || ' the change. For a slope in it, use covariates = ["' || factors.term || '"].' as note
     from factors
     inner join {{ ref('int_designs') }} as designs on factors.comparison = designs.comparison
     where
-        factors.n_numbers + factors.n_lacking = factors.n_samples and factors.n_levels > 2 and factors.term <> 'batch'
+        factors.n_numbers + factors.n_lacking = factors.n_samples
+        and factors.n_levels > 2
+        and factors.term <> 'batch'
         and not {{ names_subjects('factors.term') }}
         and (coalesce(designs.effective_samples, 0) < 0.6 * factors.n_samples or designs.residual_df = 0)
     union all
-    select comparison, 'warning' as level, 'the samples that have no ' || term || ' are taken to share one.' as note
+    select
+        comparison,
+        'warning' as level,
+        'the samples that have no ' || term || ' are taken to share one.' as note
     from factors
     where n_lacking > 0 and n_levels > 1
     union all
@@ -112,11 +128,15 @@ notes as (
         comparison,
         'warning' as level,
         min_by(level, log_factor) || ' has ' || {{ percent('power(2, min(log_factor) - max(log_factor))') }}
-        || ' of the signal of ' || max_by(level, log_factor) || ', and more missing values. In a table of proteins'
+        || ' of the signal of '
+        || max_by(level, log_factor)
+        || ', and more missing values. In a table of proteins'
         || ' that can give false calls among weak proteins; a table of peptides is safer.' as note
     from loadings
     group by comparison
-    having max(log_factor) - min(log_factor) > 1.5 and min_by(missing, log_factor) > max_by(missing, log_factor) + 0.02
+    having
+        max(log_factor) - min(log_factor) > 1.5
+        and min_by(missing, log_factor) > max_by(missing, log_factor) + 0.02
 )
 
 select level, 'protein_changes' as subject, 'Comparison ' || comparison || ': ' || note as message

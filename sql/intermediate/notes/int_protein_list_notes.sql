@@ -24,7 +24,11 @@ unjudged as (
 select
     'info' as level,
     'protein_quantities' as subject,
-    'The study ' || study || ' leaves out ' || cast(n_proteins as varchar) || ' of the proteins that single samples'
+    'The study '
+    || study
+    || ' leaves out '
+    || cast(n_proteins as varchar)
+    || ' of the proteins that single samples'
     || ' find: over all its samples, their q-value is above max_protein_q_value.' as message
 from dropped
 union all

@@ -8,7 +8,8 @@
 } %}
 {%- set unit = '(' ~ units | join('|') ~ ')' %}
 {%- set number = '([0-9]+(?:[.][0-9]+)?)' %}
-{%- set in_name = '(?:^' ~ number ~ '$|(?:^|[^a-z])' ~ word ~ '[ _]?[0-9.]+|[0-9.]+[ _]?' ~ unit ~ '(?:$|[^a-z]))' %}
+{%- set after_word = '(?:^|[^a-z])' ~ word ~ '[ _]?[0-9.]+' %}
+{%- set in_name = '^[0-9.]+$|' ~ after_word ~ '|[0-9.]+[ _]?' ~ unit ~ '(?:$|[^a-z])' %}
 {{ config(materialized='table', tags='study_root') }}
 
 with stated as (
@@ -34,7 +35,9 @@ placed as (
     select
         study,
         peer_group,
-        case when in_name <> '' then regexp_replace(replace(name, in_name, ''), '[^a-z0-9]', '', 'g') else '' end
+        case
+            when in_name <> '' then regexp_replace(replace(name, in_name, ''), '[^a-z0-9]', '', 'g') else ''
+        end
             as series,
         try_cast(regexp_extract(coalesce(in_column, in_name), '{{ number }}', 1) as double)
         * case regexp_extract(coalesce(in_column, in_name), '[0-9][ _]?{{ unit }}(?:$|[^a-z])', 1)

@@ -5,7 +5,12 @@ with claims as (
     select study, protein_id, members, is_confident, false as is_listed
     from {{ ref('int_unique_peptides') }}
     union distinct
-    select samples.study, counts.protein_id, counts.members, doubted.study is null as is_confident, true as is_listed
+    select
+        samples.study,
+        counts.protein_id,
+        counts.members,
+        doubted.study is null as is_confident,
+        true as is_listed
     from {{ ref('int_protein_counts') }} as counts
     inner join {{ ref('int_study_samples') }} as samples on counts.sample_id = samples.sample_id
     left join {{ ref('int_doubted_proteins') }} as doubted

@@ -8,7 +8,8 @@ with samples as (
         samples.study,
         samples.sample_id,
         -- A tool that searches many runs at once judges them together.
-        min(case when runs.format = 'table' then runs.sample_id else cast(runs.source_id as varchar) end) as search
+        min(case when runs.format = 'table' then runs.sample_id else cast(runs.source_id as varchar) end)
+            as search
     from {{ ref('int_study_samples') }} as samples
     inner join {{ ref('int_runs') }} as runs on samples.sample_id = runs.sample_id
     where not runs.is_superseded
@@ -23,7 +24,11 @@ judged as materialized (
 ),
 
 scores as (
-    select samples.study, scores.protein_id, max(scores.target_score) as target_score, max(scores.decoy_score) as decoy_score
+    select
+        samples.study,
+        scores.protein_id,
+        max(scores.target_score) as target_score,
+        max(scores.decoy_score) as decoy_score
     from {{ ref('int_best_scores') }} as scores
     inner join samples on scores.sample_id = samples.sample_id
     group by samples.study, scores.protein_id

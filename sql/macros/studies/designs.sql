@@ -3,13 +3,14 @@
     comparison, sample_number as sample, role, term, level, number
 {%- endmacro %}
 
-{# The terms of some samples, known by `keys` and sample_number, in the comparisons that then still have
+{# The terms of some samples, known by `key` and sample_number, in the comparisons that then still have
    all their groups. #}
-{% macro terms_among(samples, keys='study') -%}
+{% macro terms_among(samples, key='study') -%}
     with kept as (
         select terms.*
         from {{ ref('int_design_terms') }} as terms
-        inner join {{ samples }} as samples using ({{ keys }}, sample_number)
+        inner join {{ samples }} as samples
+            on terms.sample_number = samples.sample_number and terms.{{ key }} = samples.{{ key }}
     )
 
     select * from kept

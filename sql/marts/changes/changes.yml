@@ -46,7 +46,7 @@ models:
       - name: test
         description: >-
           intensity, a moderated t- or F-test; counts, a quasi-likelihood F-test on spectra; or
-          detection, the same test where a group never has the protein, so that the change is a bound.
+          detection, the same test where the change rests on missing values, and so is a bound.
       - name: n_found_a
         description: >-
           The samples of side a in which it has a quantity: those of positive weight in a contrast,

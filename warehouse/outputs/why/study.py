@@ -88,7 +88,7 @@ def changes(lookup: Lookup, protein: str) -> str:
     headers = ["comparison", "log2 fold change", "95% interval", "q", "test"]
     parts = [table(headers, cells, "<>>><"), _more(len(rows), "protein_changes")]
     if any(row["test"] == "detection" for row in rows):
-        parts.append("By detection, a group never has it, and the change is a bound.")
+        parts.append("By detection, the change rests on missing values, and is a bound.")
     for row in rows[:_SHOWN]:
         if remarks := [r for r in (_meaning(lookup, row["comparison"]), row.get("caveat")) if r]:
             parts.append(paragraph(f"{row['comparison']}: {'; '.join(remarks)}."))

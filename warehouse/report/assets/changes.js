@@ -113,7 +113,7 @@ async function drawVolcano(cards, tested, nUntested, question, isWide) {
     title: "Volcano",
     text:
       `Coloured where q is under ${state.fdr}${state.fold > 1 ? ` and the change is ${state.fold}-fold or more` : ""}.` +
-      (hasStrips ? " Triangles in the margins are one-sided: they were never seen in one of the groups." : "") +
+      (hasStrips ? " Triangles in the margins are one-sided: their change rests on missing values." : "") +
       (nUntested ? ` ${number(nUntested)} more had too few values to test.` : ""),
     traces,
     x: axis(question.estimate, { range: [question.down ? -edge : 0, edge], tickvals }),
