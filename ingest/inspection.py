@@ -13,7 +13,11 @@ from percell.ingest.base import records
 from percell.ingest.base.reading import Column, Destination, Options, Reader, Summary
 from percell.ingest.proteome import fasta
 from percell.ingest.searches.formats import detect_format
-from percell.ingest.searches.identifications import read_identifications, unknown_format
+from percell.ingest.searches.identifications import (
+    matrix_columns,
+    read_identifications,
+    unknown_format,
+)
 from percell.ingest.searches.proposals import roles
 from percell.ingest.sheets import annotations, labels, levels, samples
 from percell.ingest.sheets.proposals import Context, propose_table
@@ -80,6 +84,7 @@ class Inspection:
     columns: dict[str, Column] = field(default_factory=dict)  # used, or else proposed
     left_out: dict[str, int] = field(default_factory=dict)  # rows, by reason
     notes: list[str] = field(default_factory=list)
+    log: int | None = None  # the likely base, if its intensities are logarithms
 
 
 class Run(NamedTuple):
@@ -128,7 +133,9 @@ def _inspect(
     path: Path, options: Options, preview: Preview, contents: Contents | None
 ) -> Inspection:
     if options.columns or detect_format(preview):
-        return _identifications(path, options, contents)
+        found = _identifications(path, options, contents)
+        is_matrix = not options.columns and matrix_columns(path, options, found.columns)
+        return _unknown(path, options) if is_matrix else found
     if holds := fasta.detect(preview.head):
         if holds == "nucleotides":
             reader, schema = fasta.read_coding_sequences, records.CODING_SEQUENCES
@@ -146,6 +153,10 @@ def _inspect(
         return _other(path, options, reader, schema, "annotations")
     if labels.detect(preview):
         return _other(path, options, labels.read_labels, records.LABELS, "detectability.labels")
+    return _unknown(path, options)
+
+
+def _unknown(path: Path, options: Options) -> Inspection:
     table = open_table(path, options)
     rows = table.count()
     guess = propose_table(table, Context())
@@ -229,7 +240,8 @@ def _described(summary: Summary, section: str, destination: Destination) -> Insp
         unit=summary.unit,
         columns={role: _column(headers) for role, headers in summary.columns.items()},
         left_out=summary.skipped,
-        notes=summary.notes,
+        notes=summary.notes + summary.remarks,
+        log=summary.log,
     )
 
 

@@ -33,6 +33,7 @@ vars:
   protein_per_cell_pg: null
   dna_per_cell_pg: null
   scale_by: steady
+  has_protein_threshold: false  # whether the project file sets max_protein_q_value
   has_model: true
   has_fasta: true
   has_standards: true  # read only without a FASTA

@@ -60,6 +60,8 @@ CORRECTIONS = (
         "maxquant diann proteome_discoverer",
         "Proline's exports and tables that were cut down are known for what they are",
     ),
+    Correction(12, _SEARCHES, "", "what is no measurement of a protein in a run is left out"),
+    Correction(13, "samples", "", "a sheet's excluded runs and repeated replicates are obeyed"),
 )
 LATEST = CORRECTIONS[-1].number
 

@@ -42,6 +42,7 @@ IDENTIFICATIONS = ORIGIN | {
     "stated_sample": "VARCHAR",
     "stated_condition": "VARCHAR",
     "stated_fraction": "VARCHAR",
+    "stated_attributes": "VARCHAR",  # a line "attribute<tab>value" for each further column
 }
 
 PROTEINS = ORIGIN | {
@@ -82,6 +83,7 @@ SAMPLES = ORIGIN | {
     "has_sample": "BOOLEAN",  # false where `sample` is only the run's name
     "fraction": "VARCHAR",
     "injection": "VARCHAR",  # tells the repeated injections of a sample apart
+    "is_excluded": "BOOLEAN",  # by a column such as `exclude` or `include`
     # These four lists have a place for `run`, and then one for each column of the sheet.
     "cells": "VARCHAR[]",  # NULL where missing
     "run_names": "VARCHAR[]",  # the cell as a run's name: with its folders, without its endings
@@ -100,6 +102,15 @@ GENES = {
     "protein": "VARCHAR",
     "gene": "VARCHAR",
     "is_sure": "BOOLEAN",  # false if it is only the one gene of a group that the protein is in
+}
+
+# What a table of proteins says of the protein that leads each row.
+PROTEIN_FACTS = {
+    "protein": "VARCHAR",
+    "description": "VARCHAR",
+    "mass": "DOUBLE",  # in Da
+    "length": "BIGINT",
+    "ibaq_peptides": "BIGINT",  # what the table's own iBAQ divides by
 }
 
 ANNOTATIONS = ORIGIN | {

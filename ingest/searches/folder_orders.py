@@ -74,19 +74,34 @@ _ORDERS = (
         leaders="pepxml protxml mzidentml mztab percolator",
     ),
 )
-_PARTS = "individual file results"  # MetaMorpheus repeats each run's tables there
+
+
+class _Parts(NamedTuple):
+    """A tool's final table, and the files near it that hold its runs again."""
+
+    format: str
+    whole: str
+    parts: str  # from the folder of the whole
+
+
+_PARTS = (
+    _Parts("metamorpheus", r"allpsms\.psmtsv", r"individual file results/[^/]*"),
+    _Parts("alphadia", r"(precursors|.*\.matrix)\.(tsv|parquet)", r"(library|transfer|quant)/.*"),
+    _Parts("alphapept", r".*_(peptides|proteins)\.csv", r"[^/]*_ids\.csv"),
+)
 
 
 def better_by_content(
     names: Mapping[Path, str], format_of: Callable[[Path], str | None]
 ) -> dict[Path, Path]:
     """The file that stands for each one that need not be read. `names` are in lower case."""
-    wholes = {path.parent: path for path, name in names.items() if name == "allpsms.psmtsv"}
-    better = {
-        path: wholes[path.parent.parent]
-        for path in names
-        if path.parent.name.lower() == _PARTS and path.parent.parent in wholes
-    }
+    better: dict[Path, Path] = {}
+    for tool in _PARTS:
+        for whole in (path for path, name in names.items() if re.fullmatch(tool.whole, name)):
+            near = (path for path in names if whole.parent in path.parents)
+            parts = [p for p in near if re.fullmatch(tool.parts, _below(whole.parent, p, names[p]))]
+            if parts and format_of(whole) == tool.format:
+                better = dict.fromkeys(parts, whole) | better
     for order in _ORDERS:
         formats, leaders = order.formats.split(), f"{order.formats} {order.leaders}".split()
         for found in _searches(order, {p: name for p, name in names.items() if p not in better}):
@@ -96,6 +111,10 @@ def better_by_content(
                 worse = (path for place, path in found if place > best[0])
                 better |= {path: best[1] for path in worse if format_of(path) in formats}
     return better
+
+
+def _below(folder: Path, path: Path, name: str) -> str:
+    return path.relative_to(folder).with_name(name).as_posix().lower()
 
 
 def _searches(order: _Order, names: Mapping[Path, str]) -> list[list[tuple[int, Path]]]:

@@ -61,7 +61,7 @@ _FRAGPIPE_STEPS = re.compile(r".*(\.pep\.?xml|\.prot\.xml|_psms\.tsv)|(.*[-_])?m
 _DOCUMENTS = re.compile(r".*\.(pep\.?xml|prot\.?xml|mzid|mzidentml|mztab|pout)")
 _NOT_RESULTS = re.compile(
     r"(\.|~\$).*|.*\.(fasta|fas|faa|fa|raw|mzml|mzxml|mgf|ms[12]|wiff2?|scan|tdf|tdf_bin|baf|dia"
-    r"|mzbin|index|pepindex|apl|quant|speclib|pin|log|params|workflow|fp-manifest|json|toml|ya?ml"
+    r"|mzbin|index|pepindex|apl|quant|speclib|pin|log|params|config|workflow|fp-manifest|json|toml|ya?ml"
     r"|md|pdf|png|svg|html?|docx?|py|r|sh|bin|dll|exe|duckdb|wal|sqlite"
     r"|osw|pqp|sqmass|hdf|mzdb|featurexml|consensusxml|skyd?)"
     r"|gptmd_candidates\..*"

@@ -9,6 +9,7 @@ from functools import lru_cache
 from pathlib import Path
 
 _PSMS = re.compile(r"(?i)psm\.tsv(\.\w+)?")
+_FRAGPIPE_SETTINGS = ("fragpipe.workflow", "fragpipe*.config", "log_*.txt")
 _FRAGPIPE_ROOT = ("*.fp-manifest", "*.workflow", "experiment_annotation.tsv", "combined[._]*")
 
 
@@ -18,8 +19,10 @@ def said_beside(path: Path) -> dict[str, str]:
     if _PSMS.fullmatch(name):
         return _experiment(folder)
     if name.startswith("combined_protein."):
-        top = re.search(r"(?m)^ionquant\.tp=([1-9]\d*)", _text(folder / "fragpipe.workflow"))
-        return {"top_ions": top[1]} if top else {}
+        # The newest first: their names hold the time.
+        files = (f for pattern in _FRAGPIPE_SETTINGS for f in sorted(folder.glob(pattern))[::-1])
+        said = (re.search(r"(?m)^ionquant\.tp=(\d+)", _text(file)) for file in files)
+        return next(({"top_ions": top[1]} for top in said if top), {})
     if "sage" in name or name.startswith("results."):
         prefix = path.name[: max(name.find("results."), 0)]
         return _sage(folder / f"{prefix}results.json") or _sage(folder / "results.json")

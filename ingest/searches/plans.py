@@ -1,11 +1,13 @@
 """How a table's columns become identification records: what each tabular format declares."""
 
+import math
 import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 
 from percell.ingest.base.quoting import literal
 from percell.ingest.searches.runs import RunNames
+from percell.ingest.searches.verdicts import verdicts
 from percell.ingest.tables.table import Table
 from percell.ingest.tables.values import is_missing
 
@@ -15,11 +17,11 @@ _READERS: dict[str, Callable[[Table, int], str]] = {
     "modified_peptide": Table.text,
     "charge": lambda table, column: _charge(table, column),
     "spectrum": Table.text,
-    "rank": lambda table, column: table.number(column, 0, 10**9),
+    "rank": lambda table, column: f"nullif({table.number(column, -1, 10**9)}, -1)",  # Crux's unset
     "run": Table.cell,
     "protein": Table.text,
     "spectral_count": lambda table, column: table.number(column, 0),
-    "intensity": lambda table, column: table.number(column, 0),
+    "intensity": lambda table, column: _unlogged(table, table.number(column, *_range(table))),
     "retention_time": Table.number,
     "score": Table.number,
     "e_value": lambda table, column: f"-log10(1e-300 + {table.number(column, 0)})",
@@ -39,6 +41,10 @@ _FIELDS = {
     "contaminant": "is_contaminant",
 }
 
+_HIGHEST_EXPONENT = 100
+_DESIGN = re.compile(
+    r"(?i)(?:r\.)?(bio.?replicate|replicate|batch|study|(?:subject|patient|donor|individual)(?:.?id)?)"
+)
 _FILES = re.compile(r"(?i)(?<!pro)file|path$")  # the header of a column of paths
 _DIA_NOTE = (
     "These are DIA results, which have no spectral counts: APEX, emPAI, NSAF and Z-scores are"
@@ -53,6 +59,7 @@ class Runs:
     names: list[str]
     counts: str | None = None
     intensities: str | None = None
+    verdicts: dict[str, str] = field(default_factory=dict)  # see `verdicts`
 
 
 @dataclass
@@ -78,6 +85,7 @@ class Plan:
     is_filtered: bool = False
     is_labelled: bool = False
     notes: list[str] = field(default_factory=list)
+    remarks: list[str] = field(default_factory=list)
     skipped: dict[str, int] = field(default_factory=dict)  # rows outside the table, by reason
 
     def take(self, **roles: str | tuple[str, ...]) -> None:
@@ -115,6 +123,16 @@ class Plan:
         """SQL for the sample, condition or fraction that the file gives a row's run."""
         self.fields |= {f"stated_{name}": sql for name, sql in design.items()}
 
+    def state_attributes(self) -> None:
+        """The further columns of a design that the table has, such as `BioReplicate`."""
+        lines = [
+            f"{literal(match[1].lower())} || chr(9) || {self.table.text(column)}"
+            for column, header in enumerate(self.table.headers)
+            if (match := _DESIGN.fullmatch(header)) and [header] != self.columns.get("run")
+        ]
+        if lines:
+            self.state(attributes=f"concat_ws(chr(10), {', '.join(lines)})")
+
     def split_chimeras(self, where: str = "true") -> None:
         """Count each peptide of a spectrum as a spectrum of its own, whatever its rank."""
         if "spectrum" in self.fields:
@@ -134,6 +152,7 @@ class Plan:
             names,
             self._listed("spectral_count", counts, names),
             self._listed("intensity", intensities, names),
+            verdicts(self.table, names, "peptide" in self.fields),
         )
 
     def name_run(self, name: str) -> None:
@@ -166,7 +185,7 @@ class Plan:
     def mark_dia(self) -> None:
         self.fields.pop("spectral_count", None)
         self.columns.pop("spectral_count", None)
-        self.notes.append(_DIA_NOTE)
+        self.remarks.append(_DIA_NOTE)
 
     def exclude(self, reason: str, condition: str) -> None:
         """Mark the rows that the file disowns. The first reason that holds is given."""
@@ -215,11 +234,26 @@ class Plan:
         if not columns:
             return None
         self.columns[role] = [self.table.headers[column] for column in columns.values()]
-        numbers = self.table.numbers(list(columns.values()), low=0)
+        is_log = role == "intensity" and self.table.options.log
+        numbers = self.table.numbers(
+            list(columns.values()), *(_range(self.table) if is_log else [0])
+        )
+        if is_log:
+            numbers = f"list_transform({numbers}, lambda x: {_unlogged(self.table, 'x')})"
         places = {run: place for place, run in enumerate(columns, 1)}
         if list(places) == runs:
             return numbers
         return f"list_select({numbers}, {[places.get(run, len(places) + 1) for run in runs]})"
+
+
+def _range(table: Table) -> tuple[float | None, float | None]:
+    return (None, _HIGHEST_EXPONENT) if table.options.log else (0, None)
+
+
+def _unlogged(table: Table, number: str) -> str:
+    """Among logarithms too, 0 is how a missing value is written."""
+    base = math.e if table.options.log == "e" else table.options.log
+    return f"power({base!r}::double, nullif({number}, 0))" if base else number
 
 
 def _charge(table: Table, column: int) -> str:

@@ -7,6 +7,12 @@ from statistics import median
 
 from percell.ingest.base.files import run_name
 from percell.ingest.base.reading import Column
+from percell.ingest.searches.screening import (
+    HIGHEST_LOGARITHM,
+    TRANSPOSED,
+    are_proteins,
+    likely_base,
+)
 from percell.ingest.tables import families
 from percell.ingest.tables.families import Family, bare, numbers, one, positive, words, written
 from percell.ingest.tables.names import key
@@ -72,7 +78,6 @@ _NO_RUN = re.compile(
 _SUMMARY = re.compile(r"peptides|total|sum|mean|average|median|(count|ratio|cv|rank)( .*)?")
 _PEPTIDE = re.compile(r"[\W_]*(\w\.)?[\W_]*[A-Za-z](.*[A-Z]){3}.*")
 _RESIDUES = re.compile(r"_?([A-Z-]\.)?([AC-IK-NP-TVWY]|\[.*?\]|\(.*?\)){7,60}(\.[A-Z-])?_?")
-_HIGHEST_LOGARITHM = 50
 _USUAL_COUNT = 200  # the median of spectral counts is below it, and that of intensities above
 
 
@@ -168,6 +173,10 @@ def run_columns(table: Table, columns: Iterable[int]) -> list[int]:
     return [c for c in named if 1e-3 < middles.get(c, usual) / usual < 1e3]
 
 
+def log_doubt(base: int) -> str:
+    return f"Its intensities look like logarithms, and their base is taken to be {base}."
+
+
 def some(names: Iterable[object], most: int = 4) -> str:
     """The first names, and how many more there are."""
     listed = list(map(str, names))
@@ -231,6 +240,13 @@ def _spread(table: Table, free: list[int], names: Collection[str], guess: Propos
     if not chosen and (family := _matrix(table, free, names, guess)):
         chosen[_measure_of(table, list(family.runs), guess)] = family
         guess.is_matrix = True
+        if are_proteins(list(family.runs.values())):
+            guess.doubts.append(TRANSPOSED)
+        elif _may_be_transposed(table, family, names):
+            guess.doubts.append(
+                f"Its {len(family.runs):,} columns may be proteins, and its rows samples."
+                " If so, transpose it: percell needs a row for each protein."
+            )
     if not chosen:
         return
     if len({frozenset(family.runs.values()) for family in chosen.values()}) > 1:
@@ -286,6 +302,12 @@ def _matrix(
     return Family("", "", headers)
 
 
+def _may_be_transposed(table: Table, family: Family, names: Collection[str]) -> bool:
+    """Its rows are named as a sheet names the runs, or are far fewer than its columns."""
+    is_listed = sum(bare(cell) in names for cell in table.sample(0)) > 1
+    return is_listed or (len(family.runs) > 20 and len(family.runs) > 2 * table.count())
+
+
 def _measure_of(table: Table, columns: list[int], guess: Proposal) -> str:
     values = positive(table, columns)
     if families.are_whole(values) and median(values) < _USUAL_COUNT:
@@ -294,11 +316,9 @@ def _measure_of(table: Table, columns: list[int], guess: Proposal) -> str:
             " If not, write `intensity` for `spectral_count`."
         )
         return "spectral_count"
-    if values and values[-1] < _HIGHEST_LOGARITHM:
-        guess.doubts.append(
-            "Its numbers look like logarithms, but are read as intensities."
-            " If they are, undo that first."
-        )
+    if values and values[-1] < HIGHEST_LOGARITHM and values[len(values) // 10] > values[-1] / 6:
+        guess.log = likely_base(median(values))
+        guess.doubts.append(log_doubt(guess.log))
     return "intensity"
 
 

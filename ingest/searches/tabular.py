@@ -6,32 +6,32 @@ from percell.ingest.base.quoting import literal
 from percell.ingest.base.reading import Destination, Summary
 from percell.ingest.proteome.headers import CONTAMINANT_PATTERN, decoy_pattern
 from percell.ingest.searches import peptides
+from percell.ingest.searches.modifications import LABEL_NOTE, TAGS
 from percell.ingest.searches.plans import Plan, Runs
 from percell.ingest.searches.repeats import count_once
 from percell.ingest.searches.runs import stored_runs
+from percell.ingest.tables.families import positive
 from percell.ingest.tables.values import fail, identifier
 
 _NO_VALUE = "no count or intensity"
+_NOT_FOUND = "not identified in the run"
 _LEAST = ("q_value", "protein_q_value", "retention_time")  # of rows that are merged
 _RANKS = {"probability": "probabilities", "score": "scores"}
 _MOST_DECOYS = 0.1  # of the hits in a file that its tool has filtered
-_HIGHEST_LOGARITHM = 50  # to base 2, of any instrument's intensity
-
-# TMT, TMTpro and iTRAQ, by name or by mass.
-_ISOBARIC = re.compile(r"(?i)tmt|itraq|[\[(+](229\.16|304\.[12]|144\.10)|unimod:(737|2016|214)\b")
-_LABEL_NOTE = (
-    "The samples are labelled (TMT, iTRAQ or SILAC), which percell does not quantify: intensities"
-    " are left out, and any spectral counts describe all channels together."
-)
+_MEASURE = "(?:abundances?|intensit(?:y|ies)|areas?|quantity|lfq|ibaq)"
+_NO_RUN = re.compile(r"(?i)ratio|\b(cv|count|peptides|total|rank|mean|average|median|max|min)\b")
 
 
 def load(plan: Plan, destination: Destination, summary: Summary) -> Summary:
     """Store the table's records, and complete the summary."""
     summary.is_filtered, summary.notes = plan.is_filtered, list(plan.notes)
     summary.columns, summary.skipped = plan.columns, dict(plan.skipped)
+    summary.remarks = plan.remarks
     if plan.is_labelled or _has_isobaric_tags(plan):
         _drop_intensities(plan)
-        summary.notes.append(_LABEL_NOTE)
+        summary.notes.append(LABEL_NOTE)
+    elif summary.format != "table" and "run" not in plan.columns:
+        summary.notes += _unread_runs(plan)
     has_peptides = "peptide" in plan.fields
     if not has_peptides:  # ids are all that such a table has, so a date among them is damage
         column = literal(plan.columns["protein"][0])
@@ -66,21 +66,15 @@ def load(plan: Plan, destination: Destination, summary: Summary) -> Summary:
 
 
 def _check(plan: Plan, destination: Destination, summary: Summary, reason: str) -> None:
-    [(rows, decoys, top_intensity, last_rank)] = destination.connection.execute(
+    [(rows, decoys, last_rank)] = destination.fetch(
         "select count(*),"
         " count(*) filter (where is_decoy and excluded is null and q_value is null),"
-        f" max(intensity), coalesce(max(rank), 1) from {destination.table}"
-        f" where source_id = {destination.source_id}"
-    ).fetchall()
+        f" coalesce(max(rank), 1) from {destination.rows}"
+    )
     if not rows:
         raise plan.table.error(f"every row has {reason}")
     if plan.runner_up_note and last_rank > 1:
         summary.notes.append(plan.runner_up_note)
-    if rows > 20 and top_intensity and top_intensity < _HIGHEST_LOGARITHM:
-        summary.notes.append(
-            f"No intensity is above {top_intensity:.3g}. If they are logarithms, Top3 and iBAQ"
-            " will be wrong: give the table as its tool wrote it."
-        )
     if plan.is_filtered and "peptide" in plan.fields and decoys > max(20, _MOST_DECOYS * rows):
         ranks = [name for name in _RANKS if name in plan.fields]
         summary.is_filtered = not ranks
@@ -94,13 +88,32 @@ def _check(plan: Plan, destination: Destination, summary: Summary, reason: str) 
         )
 
 
+def _unread_runs(plan: Plan) -> list[str]:
+    """A note, if columns hold a signal for each of several runs and no such columns are read."""
+    table = plan.table
+    block = [
+        header
+        for column, header in enumerate(table.headers)
+        if re.search(rf"(?i)(?<![a-z]){_MEASURE}[\W_]+\w|\w[\W_]+{_MEASURE}$", header)
+        and column not in table.used
+        and not _NO_RUN.search(header)
+        and positive(table, [column])
+    ]
+    if len(block) < 3 or "spectrum" in plan.fields or (plan.runs and plan.runs.intensities):
+        return []
+    return [
+        f"Its {len(block)} columns such as {block[0]!r} look like those of samples, and are not"
+        " read. To read them, name them as `intensity` in `columns`."
+    ]
+
+
 def _has_isobaric_tags(plan: Plan) -> bool:
     table = plan.table
     for column, header in enumerate(table.headers):
         if re.search(r"(?i)modif|peptide$|sequence$|var_mod$", header):
             # Residues may spell TMT, so only what follows a bracket, digit or sign is looked at.
             marks = [re.sub(r"^[A-Z._-]*$", "", cell) for cell in table.sample(column)]
-            tagged = [m for m in marks if _ISOBARIC.search(re.sub(r"[A-Z]{5,}", "", m))]
+            tagged = [m for m in marks if re.search(TAGS, " " + re.sub(r"[A-Z]{5,}", " ", m))]
             if len(tagged) > len(table.header.sample) / 3:
                 return True
     return False
@@ -210,27 +223,40 @@ def _with_values(select: str, plan: Plan) -> str:
 
 def _run_cells(runs: Runs, keep_row: bool) -> str:
     """A row's runs that have a value. With none, `keep_row` gives one empty cell."""
-    absent = "[]::double[]"
-    places = f"range(1, {len(runs.names) + 1})"
-    zipped = f"list_zip({places}, {runs.counts or absent}, {runs.intensities or absent})"
+    lists = [
+        runs.counts or "[]::double[]",
+        runs.intensities or "[]::double[]",
+        *runs.verdicts.values(),
+    ]
+    zipped = f"list_zip(range(1, {len(runs.names) + 1}), {', '.join(lists)})"
     cells = f"list_filter({zipped}, lambda z: z[2] > 0 or z[3] > 0)"
     if not keep_row:
         return cells
-    return f"list_transform([{cells}], lambda l: if(len(l) > 0, l, [(1, null, null)]))[1]"
+    empty = f"(1{', null' * len(lists)})"
+    return f"list_transform([{cells}], lambda l: if(len(l) > 0, l, [{empty}]))[1]"
 
 
 def _one_run_a_row(select: str, plan: Plan) -> str:
     assert plan.runs
     names = ", ".join(map(literal, plan.runs.names))
-    excluded = "excluded" if "excluded" in plan.fields else "null"
+    said = {name: f"cell[{place}]" for place, name in enumerate(plan.runs.verdicts, 4)}
+    reasons = ["excluded"] * ("excluded" in plan.fields)
+    reasons.append(f"if(coalesce(cell[2], cell[3]) is null, '{_NO_VALUE}', null)")
+    computed = {}
+    if is_missed := said.pop("is_missed", None):
+        reasons.append(f"if({is_missed}, '{_NOT_FOUND}', null)")
+    for name, q_value in said.items():
+        computed[name] = f"greatest({name}, {q_value})" if name in plan.fields else q_value
+        reasons.append(f"if({q_value} is null, '{_NOT_FOUND}', null)")
+    computed["excluded"] = f"coalesce({', '.join(reasons)})"
+    replaced = ", ".join(["file_rows, cell, place", *(n for n in computed if n in plan.fields)])
     return f"""
-        select * exclude (file_rows, cell, place {", excluded" * ("excluded" in plan.fields)}),
+        select * exclude ({replaced}),
             (place = 1)::integer as file_rows,
             [{names}][cell[1]] as run,
             {"coalesce(cell[2], 0)" if plan.runs.counts else "null"} as spectral_count,
             nullif(cell[3], 0) as intensity,
-            coalesce({excluded}, if(coalesce(cell[2], cell[3]) is null, '{_NO_VALUE}', null))
-                as excluded
+            {", ".join(f"{sql} as {name}" for name, sql in computed.items())}
         from (
             select * exclude (run_cells), unnest(run_cells) as cell,
                 generate_subscripts(run_cells, 1) as place

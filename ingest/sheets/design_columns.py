@@ -4,7 +4,13 @@ import re
 from collections.abc import Mapping
 
 from percell.ingest.base.reading import Column
-from percell.ingest.sheets.designs import BIOLOGICAL_REPLICATE, HEADERS, Design
+from percell.ingest.sheets.designs import (
+    BIOLOGICAL_REPLICATE,
+    EXCLUDING,
+    HEADERS,
+    INCLUDING,
+    Design,
+)
 from percell.ingest.sheets.run_names import is_file
 
 Places = dict[str, list[int]]  # the columns of each role; several are joined by "_"
@@ -51,6 +57,7 @@ def attribute_names(design: Design, places: Places) -> list[str | None]:
     """For each column, the attribute of the sample that it gives."""
     if design.kind != "sdrf":
         used = {c for at in places.values() for c in at}.difference(places["replicate"])
+        used.update(design.find(*EXCLUDING, *INCLUDING))
         names = [" ".join(header.lower().split()) for header in design.headers]
         return [name if name and c not in used else None for c, name in enumerate(names)]
     # R respells the brackets as dots.

@@ -27,6 +27,8 @@ HEADERS = {
         *("fraction group", "injection"),
     ),
 }
+EXCLUDING = ("exclude", "excluded", "exclude sample", "exclude run", "remove", "omit", "ignore")
+INCLUDING = ("include", "included", "include sample", "include run", "use", "keep")
 BIOLOGICAL_REPLICATE = (
     *("bio replicate", "bio rep", "biological replicate", "MSstats bio replicate"),
     "characteristics[biological replicate]",

@@ -42,7 +42,11 @@ def gene_column(table: Table, among: Sequence[int]) -> int | None:
 
 
 def read_genes(
-    path: Path, options: Options, destination: Destination, rows: Callable[[], Sequence[int]]
+    path: Path,
+    options: Options,
+    destination: Destination,
+    rows: Callable[[], Sequence[int]],
+    is_of_proteins: bool = False,
 ) -> None:
     """Store a row of `records.GENES` for each distinct pair. No file fails for its genes.
 
@@ -59,11 +63,16 @@ def read_genes(
         if gene is not None and protein is not None and protein != gene:
             is_aligned = key(table.headers[gene]) == "pggenes"
             cells = set(_cells(table, (protein, gene), rows()))
-            pairs = set(_pairs(cells, options, is_aligned))
+            groups = list(_groups(cells, options, is_aligned, is_of_proteins))
+            sure = {(name, gene) for group in groups for name, gene, is_sure in group if is_sure}
             # A group's gene is not that of all its members if one of them is known to have it.
-            taken = {name for _, name, is_sure in pairs if is_sure}
-            kept = (pair for pair in sorted(pairs) if pair[2] or pair[1] not in taken)
-            insert_rows(destination, GENES, kept)
+            kept = {
+                pair
+                for group in groups
+                for pair in group
+                if pair[2] or not any((name, pair[1]) in sure for name, _, _ in group)
+            }
+            insert_rows(destination, GENES, sorted(kept))
 
 
 def _cells(table: Table, columns: Sequence[int], rows: Sequence[int]) -> Iterator[tuple[str, ...]]:
@@ -100,12 +109,13 @@ def _unquoted(line: str, delimiter: str) -> list[str]:
         return []
 
 
-def _pairs(
-    cells: Iterable[tuple[str, ...]], options: Options, is_aligned: bool
-) -> Iterator[tuple[str, str, bool]]:
+def _groups(
+    cells: Iterable[tuple[str, ...]], options: Options, is_aligned: bool, is_of_proteins: bool
+) -> Iterator[list[tuple[str, str, bool]]]:
     """Most tools list a group's genes without blanks or repeats, so their order means nothing.
 
-    Several genes for several proteins then name none. Spectronaut's lists are aligned.
+    Several genes for several proteins then name no one of them. But where the row is the group's,
+    its leader stands for it, under all of its genes. Spectronaut's lists are aligned.
     """
     decoy = re.compile(decoy_pattern(options.decoy_prefix))
     for listed_ids, listed_genes in cells:
@@ -118,7 +128,9 @@ def _pairs(
             is_one = len({_ISOFORM.sub("", name) for name in ids}) == 1
             is_told = len(named) == 1 or (is_one and named)
             found = [(name, named[0], is_one) for name in ids if is_told]
-        yield from (pair for pair in found if _is_name(pair[1]) and not decoy.search(pair[0]))
+            if is_of_proteins and ids and not is_told:
+                found = [(ids[0], ";".join(filter(_is_name, named)), False)]
+        yield [pair for pair in found if _is_name(pair[1]) and not decoy.search(pair[0])]
 
 
 def _accession(name: str) -> str:

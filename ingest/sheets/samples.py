@@ -10,9 +10,19 @@ from percell.ingest.base.reading import Destination, Options, Summary
 from percell.ingest.base.rows import insert_rows
 from percell.ingest.sheets import design_columns
 from percell.ingest.sheets.design_columns import NAME_THEM, Places
-from percell.ingest.sheets.designs import HEADERS, Cells, Design, detect, read_design
+from percell.ingest.sheets.designs import (
+    EXCLUDING,
+    HEADERS,
+    INCLUDING,
+    Cells,
+    Design,
+    detect,
+    read_design,
+)
 from percell.ingest.sheets.roles import named_columns
 from percell.ingest.sheets.run_names import is_file, without_endings
+from percell.ingest.tables.families import bare
+from percell.ingest.tables.values import means_true
 
 __all__ = ["detect", "read_samples"]
 
@@ -30,6 +40,7 @@ class _Row:
     injection: str | None
     replicate: str | None
     cells: Cells
+    is_excluded: bool
 
 
 def read_samples(path: Path, options: Options, destination: Destination) -> Summary:
@@ -45,11 +56,12 @@ def read_samples(path: Path, options: Options, destination: Destination) -> Summ
         _part_sources(rows)
     elif not places["sample"]:
         _pool_replicates(rows, design.kind)
+    notes = [] if design.kind == "sdrf" else _pool_numbered_replicates(design, places, rows)
     _settle_conditions(design, rows)
     others = [] if "run" in columns else design_columns.other_run_columns(design, places)
     insert_rows(destination, records.SAMPLES, _records(design, places, rows, others))
     headers = {role: [design.headers[c] for c in places[role]] for role in HEADERS if places[role]}
-    summary = Summary(design.kind, skipped=design.skipped, columns=headers)
+    summary = Summary(design.kind, skipped=design.skipped, columns=headers, notes=notes)
     if not columns and not places["condition"] and not design.find(*sum(HEADERS.values(), ())):
         summary.notes.append(f"No column of samples or conditions {among}.")
     source = design.table.header.page.source
@@ -79,8 +91,65 @@ def _rows(design: Design, places: Places) -> list[_Row]:
         named = [joined(cells, role) for role in ("sample", "condition")]
         injection = str(line) if are_injections else joined(values, "injection")
         parts = joined(values, "fraction"), injection, joined(values, "replicate")
-        rows.append(_Row(line, run(cells), named[0], named[1], *parts, values))
+        is_excluded = _is_excluded(design, line, cells)
+        rows.append(_Row(line, run(cells), named[0], named[1], *parts, values, is_excluded))
     return rows
+
+
+def _is_excluded(design: Design, line: int, cells: Cells) -> bool:
+    """An empty cell leaves a run in."""
+    for column in design.find(*EXCLUDING, *INCLUDING):
+        if (cell := cells[column]) is not None:
+            meant = {"include": False, "exclude": True}.get(cell.lower().removesuffix("d"))
+            if meant is None and (said := means_true(cell)) is not None:
+                meant = said == (column in design.find(*EXCLUDING))
+            if meant is None:
+                cause = f"in column {design.headers[column]!r}, {cell!r} is neither true nor false"
+                raise design.table.error(cause, line)
+            if meant:
+                return True
+    return False
+
+
+def _pool_numbered_replicates(design: Design, places: Places, rows: list[_Row]) -> list[str]:
+    """Runs with one condition and `replicate` are one sample, unless the sheet tells them apart.
+
+    It does so by samples that are not just the runs' names, or by a column such as the time.
+    """
+    if not (numbered := places["replicate"] or design.find("replicate", "R.Replicate")[:1]):
+        return []
+    attributes = enumerate(design_columns.attribute_names(design, places))
+    shared = [c for c, name in attributes if name and len(set(design.values(c))) < len(rows)]
+    replicates = defaultdict(list)
+    for row in rows:
+        if row.condition and row.cells[numbered[0]] and not row.is_excluded:
+            replicates[row.condition, *(row.cells[c] for c in {*numbered, *shared})].append(row)
+    names = [f"{runs[0].condition}_{runs[0].cells[numbered[0]]}" for runs in replicates.values()]
+    # A tool's template gives every run the replicate 1.
+    if len({runs[0].cells[numbered[0]] for runs in replicates.values()}) < 2:
+        return []
+    pooled, apart = [], []
+    for name, runs in zip(names, replicates.values(), strict=True):
+        if len({row.sample or row.run for row in runs}) > 1:
+            if names.count(name) == 1 and all(_is_own_sample(row) for row in runs):
+                pooled.append(name)
+                for row in runs:
+                    row.sample = name
+            else:
+                apart.append(name)
+    said = {
+        "are one sample each, as fractions. If not, give each a sample of another name": pooled,
+        "are kept apart, and count as independent. If they are one sample, name it so": apart,
+    }
+    return [
+        f"Runs with the same condition and replicate, as in {found[0]}, {text}."
+        for text, found in said.items()
+        if found
+    ]
+
+
+def _is_own_sample(row: _Row) -> bool:
+    return not row.sample or bare(row.sample) == bare(row.run)
 
 
 def _part_sources(rows: list[_Row]) -> None:
@@ -152,5 +221,7 @@ def _records(
         run, cells = short.get(name, name), [row.run, *row.cells]
         named = run, row.sample or run, row.condition, bool(row.sample), row.fraction, row.injection
         names = [cell and without_endings(cell) for cell in cells]
-        stored.append((row.line, 1, *named, cells, names, [1, *ranks], [None, *attributes]))
+        stored.append(
+            (row.line, 1, *named, row.is_excluded, cells, names, [1, *ranks], [None, *attributes])
+        )
     return stored

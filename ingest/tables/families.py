@@ -3,15 +3,17 @@
 import re
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 
 from percell.ingest.base.files import stem
 from percell.ingest.base.reading import Column
 from percell.ingest.tables.names import is_pattern, matches
 from percell.ingest.tables.table import Table
-from percell.ingest.tables.values import means_missing
+from percell.ingest.tables.values import decimal_mark, is_doubtful, means_missing
 
-_NUMBER = re.compile(r"[-+]?[.,]?\d[\d.,]*([eE][-+]?\d+)?")
+_NUMBER = re.compile(r"[-+]?[.,]?\d([\d.,]|[ '\u202f\u2019\xa0](?=\d{3}))*([eE][-+]?\d+)?")
+_SCORE = re.compile(r"(?i)locali[sz]ation|probability|score|[pq].?value|^[A-Zn]+:\d+\.\d+")
 _WORD = re.compile(r"[^\W_]+")
 
 
@@ -38,15 +40,15 @@ def bare(name: str) -> str:
 
 
 def numbers(table: Table, column: int) -> list[float] | None:
-    """The numbers in a column's first rows; None if it holds text. A comma may be either mark."""
+    """The numbers in a column's first rows; None if it holds text."""
     cells = [cell for cell in table.sample(column) if not means_missing(cell)]
+    mark = table.options.decimal or decimal_mark(cells[:20]) or table.usual_decimal
     found = []
     for cell in filter(_NUMBER.fullmatch, cells):
-        is_grouped = "." in cell or re.fullmatch(r"[1-9]\d{0,2}(,\d{3})+", cell)
-        try:
-            found.append(float(cell.replace(",", "" if is_grouped else ".")))
-        except ValueError:
-            continue
+        is_comma = mark == "," if mark else "." not in cell and not is_doubtful(cell)
+        digits = re.sub(rf"[ '\u202f\u2019\xa0{'.' if is_comma else ','}]", "", cell)
+        with suppress(ValueError):
+            found.append(float(digits.replace(",", ".")))
     return found if len(found) >= 0.8 * len(cells) else None
 
 
@@ -54,6 +56,25 @@ def positive(table: Table, columns: Iterable[int]) -> list[float]:
     """The positive numbers of the first rows and columns, in order."""
     some = list(columns)[:50]
     return sorted(n for column in some for n in numbers(table, column) or () if n > 0)
+
+
+def like_each_other(table: Table, columns: Sequence[int]) -> list[int]:
+    """Those that may be runs, as most are. A blank is weak, but is named as the others are."""
+    middles = {c: found[len(found) // 2] for c in columns if (found := positive(table, [c]))}
+    files = {c for c in columns if stem(table.headers[c]) != table.headers[c]}
+    if len(columns) < 3 or not middles:
+        return list(columns)
+    usual = sorted(middles.values())[len(middles) // 2]
+
+    def is_run(column: int) -> bool:
+        if column in files:
+            return True
+        is_named_otherwise = 2 * len(files) > len(columns) or _SCORE.search(table.headers[column])
+        reach = 30 if is_named_otherwise else 1e5
+        ratio = middles[column] / usual if column in middles else None
+        return 1 / reach < ratio < reach if ratio else not is_named_otherwise
+
+    return list(filter(is_run, columns))
 
 
 def are_whole(values: Sequence[float]) -> bool:

@@ -7,6 +7,7 @@ table.insert(f"from ({select}) where id is not null", destination, summary, "no 
 """
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -129,13 +130,19 @@ class Table:
         decimal = self._decimal([column])
         return values.number(self.value(column), self._name(column), decimal, low, high)
 
-    def numbers(self, columns: Sequence[int], low: float | None = None) -> str:
+    def try_number(self, text: str, column: int) -> str:
+        """A text as a number, in the way that this column writes them; NULL if it is none."""
+        return values.as_typed(text, self._decimal([column]))
+
+    def numbers(
+        self, columns: Sequence[int], low: float | None = None, high: float | None = None
+    ) -> str:
         """A list of numbers, one for each column."""
         self._fan_out = max(self._fan_out, len(columns))
         cells = ", ".join(map(self.cell, columns))
         name = f"[{', '.join(map(self._name, columns))}][place]"
         cell = values.without("cell", self.options.missing_values)
-        number = values.number(cell, name, self._decimal(columns), low, None)
+        number = values.number(cell, name, self._decimal(columns), low, high)
         return f"list_transform([{cells}], lambda cell, place: {number})"
 
     def fail(self, column: int, cause: str) -> str:
@@ -144,7 +151,7 @@ class Table:
 
     def insert(self, select: str, destination: Destination, summary: Summary, reason: str) -> None:
         """Store a query that reads `cells` once. Rows left out are skipped for `reason`."""
-        self._run(select, destination)
+        self.store(select, destination)
         [(kept,)] = destination.connection.execute(
             f"select coalesce(sum(file_rows), 0) from {destination.table}"
             f" where source_id = {destination.source_id}"
@@ -173,6 +180,11 @@ class Table:
     def _name(self, column: int) -> str:
         return literal(self.headers[column] or str(column + 1))
 
+    @cached_property
+    def usual_decimal(self) -> str | None:
+        """The decimal mark of the first rows, over all columns."""
+        return values.decimal_mark(cell for row in self.header.sample[:50] for cell in row)
+
     def _decimal(self, columns: Sequence[int]) -> str | None:
         if not self.header.page.is_text:
             return "."
@@ -184,14 +196,15 @@ class Table:
         if not any("," in cell or "." in cell for cell in cells):
             return None
         # Every value here looks like 1.234 or 1,234, so the other columns must decide.
-        mark = values.decimal_mark(cell for row in self.header.sample[:50] for cell in row)
+        mark = self.usual_decimal
         dotted = next((cell for cell in cells if values.is_doubtful(cell) and "." in cell), None)
         if dotted and (mark or self.header.delimiter) == ";":
             cause = f'{dotted!r} may hold a decimal point or thousands; set decimal = "." or ","'
             raise self.error(f"in column {self.headers[columns[0]]!r}, {cause}")
         return None if dotted and self.header.delimiter != ";" else mark
 
-    def _run(self, select: str, destination: Destination) -> None:
+    def store(self, select: str, destination: Destination) -> None:
+        """Store a query that reads `cells` once, and count nothing."""
         import pyarrow as pa
 
         from percell.ingest.base.streams import row_groups, streaming

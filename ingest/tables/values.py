@@ -15,6 +15,7 @@ _MISSING = (
     *("not available", "not applicable", "n/d", "n.d", "n. d.", "n.a", "n. a.", "nq", "n.q."),
     *("n. def.", "neun", "non numérique", "非数字"),
 )
+_SPACED = re.compile(r"(?<=\d)[ '\u202f\u2019\xa0](?=\d{3})")  # marks of thousands
 _TRUE = ("true", "t", "yes", "y", "+", "1", "1.0", "x", "decoy", "wahr", "vrai")
 _FALSE = ("false", "f", "no", "n", "0", "0.0", "target", "falsch", "faux")
 _MONTH = "(jan|feb|m[aä]r|mrz|apr|ma[iy]|jun|jul|aug|sept?|o[ck]t|nov|de[cz])"
@@ -38,6 +39,11 @@ def text(cell: str, names: Sequence[str] = ()) -> str:
 def means_missing(word: str, more: Sequence[str] = ()) -> bool:
     """Whether this is one of the many spellings of "no number", or one of `more`."""
     return word.lower() in (*_MISSING, *_lowered(more))
+
+
+def means_true(word: str) -> bool | None:
+    """None if it means neither true nor false."""
+    return True if word.lower() in _TRUE else False if word.lower() in _FALSE else None
 
 
 def is_missing(cell: str) -> str:
@@ -77,13 +83,17 @@ def number(
         also = f"and not contains({cell}, '.')"
     is_doubtful = "false" if decimal else rf"regexp_full_match({cell}, '-?[1-9]\d?\d?,\d{{3}}')"
     doubt = 'may hold a decimal comma or thousands; set decimal = "," or "."'
-    outside = "is negative" if (low, high) == (0, None) else f"is not between {low} and {high}"
+    outside = f"is not between {low} and {high}"
+    if (low, high) == (0, None):
+        outside = "is negative; if the numbers are logarithms, set `log`"
+    elif low is None:
+        outside = "is too large for a logarithm; leave out `log`"
     return f"""
         case
             when {quick} {bounds} {also} then {quick}
             when {is_missing(cell)} then null
             when {is_doubtful} then {fail(cell, column, doubt)}
-            else list_transform([{_as_typed(cell, decimal)}], lambda v: case
+            else list_transform([{as_typed(cell, decimal)}], lambda v: case
                 when v is null then {fail(cell, column, "is not a number")}
                 when {"not isfinite(v)" if low is None else "isnan(v)"} then null
                 when isinf(v) then {fail(cell, column, "is not finite")}
@@ -96,7 +106,7 @@ def number(
 def decimal_mark(cells: Iterable[str]) -> str | None:
     """The mark that most of these cells use, counting only those that leave no doubt."""
     votes = {".": 0, ",": 0}
-    for cell in cells:
+    for cell in (_SPACED.sub("", cell) for cell in cells):
         if is_doubtful(cell):
             continue
         for mark, group in ((".", ","), (",", ".")):
@@ -110,7 +120,7 @@ def is_doubtful(cell: str) -> bool:
     return bool(re.fullmatch(r"-?[1-9]\d{0,2}[.,]\d{3}", cell))
 
 
-def _as_typed(cell: str, decimal: str | None) -> str:
+def as_typed(cell: str, decimal: str | None) -> str:
     """A number as people write it: 1,234.5 or 1 234,5 or 95% or ="12" or with a true minus."""
     mark, group = (",", ".") if decimal == "," else (".", ",")
     bare = f"replace(regexp_replace({cell}, '^[''=]|[%\"]', '', 'g'), '\u2212', '-')"

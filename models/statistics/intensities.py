@@ -114,7 +114,7 @@ def _dropout_excess(design: Design, levels: Floats, weights: Floats, is_missed: 
     A protein's absence then says less.
     """
     is_missed = is_missed & (design.leverages(np.ones(len(design.samples))) < 0.99)
-    rows = some_of(is_missed.any(axis=1))
+    rows = some_of(is_missed.sum(axis=1) > 0)
     if not len(rows):
         return 1
     residuals = least_squares(design.fixed, levels[rows], weights[rows]).residuals

@@ -22,6 +22,8 @@ sources:
       - {name: properties, description: Numeric properties of proteins.}
       - {name: aliases, description: Other ids of proteins.}
       - {name: genes, description: The genes that search results give proteins.}
+      - {name: protein_facts, description: The masses and lengths that tables of proteins give.}
+      - {name: scalings, description: The scaling of each study that has its own.}
       - {name: annotations, description: Gene sets.}
       - {name: coding_sequences, description: Coding sequences.}
       - {name: labels, description: Peptides labelled observed or not.}

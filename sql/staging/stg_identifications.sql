@@ -23,5 +23,9 @@ select
     members,
     protein_probability,
     protein_q_value,
+    {%- if var('has_protein_threshold') %}
+    nullif(excluded, 'protein above 1% FDR over all runs') as excluded
+    {%- else %}
     excluded
+    {%- endif %}
 from {{ source('raw', 'identifications') }}

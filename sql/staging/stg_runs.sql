@@ -12,5 +12,7 @@ select
     records.has_retention_times,
     records.stated_sample,
     records.stated_condition,
-    records.stated_fraction
+    records.stated_fraction,
+    records.stated_attributes,
+    coalesce(records.is_enriched, false) as is_enriched
 from {{ active('runs') }}

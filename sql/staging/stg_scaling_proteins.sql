@@ -1,1 +1,5 @@
-select id from {{ source('raw', 'scaling_proteins') }}
+-- The study is NULL for proteins that scale every study.
+select
+    id,
+    study
+from {{ source('raw', 'scaling_proteins') }}

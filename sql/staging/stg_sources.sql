@@ -11,5 +11,6 @@ select
     records.intensity_kind,
     records.sha256,
     records.n_bytes,
-    records.notes
+    records.notes,
+    records.remarks
 from {{ active('sources') }}

@@ -3,6 +3,7 @@
 import pytest
 
 from percell.ingest.base.reading import Options
+from percell.ingest.inspection import inspect_file
 from percell.ingest.sheets.proposals import Context, propose_table
 from percell.ingest.tables.table import open_table
 from support.identifications import write
@@ -101,3 +102,10 @@ def test_roles_and_units_of_side_tables(tmp_path, name, rows, expected):
 def test_rows_that_would_count_as_spectra_are_called_out(tmp_path):
     [doubt] = propose(tmp_path, ["Sequence | Mass", "AAGLK | 458.2"]).doubts
     assert "each row counts as one spectrum" in doubt
+
+
+@pytest.mark.parametrize("cell", ["2.846.827,39", "2 846 827,39", "2,846,827.39", "2846827,39"])
+def test_a_matrix_is_known_however_its_numbers_are_written(tmp_path, cell):
+    file = tmp_path / "matrix.tsv"
+    file.write_text(f"Protein\ts1\ts2\nP04406\t{cell}\t{cell}\n")
+    assert inspect_file(file).columns == {"protein": "Protein", "intensity": "s*"}

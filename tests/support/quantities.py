@@ -29,9 +29,9 @@ def quantified(proteins, standards=None, unit="pmol"):
     rows = [("s", name, *(columns | facts).values()) for name, facts in proteins.items()]
     table = query(rows, sample_id="text", protein_id="text", **types | {"is_confident": "bool"})
     known = [("s", name, unit, amount) for name, amount in (standards or {}).items()]
-    elsewhere = "protein_length, protein_mass, observed_peptides, top3, top3_peptides"
-    elsewhere += ", measured_peptides, mean_response"
+    elsewhere = "observed_peptides, top3, top3_peptides, measured_peptides, mean_response"
     return {
+        "int_runs": "select 's' as sample_id, false as is_enriched, false as is_superseded",
         "int_proteins": f"select * exclude (is_confident) from ({table})",
         "int_protein_counts": table,
         "int_observed_peptides": f"select * exclude (is_confident) from ({table})",

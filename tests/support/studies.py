@@ -65,8 +65,9 @@ def judged(studies, further=None, **settings):
             "comparison attribute role",
         ),
         "int_doubted_proteins": _texts([], "study sample_id protein_id"),
+        "stg_scalings": _texts([], "study method"),
         "stg_scaling_proteins": _texts(
-            [[name] for name in scale_by] if isinstance(scale_by, list) else [], "id"
+            [[name, None] for name in scale_by] if isinstance(scale_by, list) else [], "id study"
         ),
         "int_sample_ions": "select sample_id, ion as peptide_id, ion, signal as intensity"
         " from cells where basis = 'ions'",

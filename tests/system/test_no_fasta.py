@@ -45,7 +45,7 @@ def test_protein_tables_give_changes_and_no_amount_that_needs_a_sequence(tmp_pat
     assert folder.counts() == dict.fromkeys(STEADY, 5) | {"P11111": 8, "P33333": 1}
     assert folder.counts("members")["P11111"] == "P11111;P22222"
     assert folder.ledger() == {"counted": 4 * 31 + 1, "decoy": 4, "contaminant": 4}
-    assert folder.ledger("sets.tsv") == {"counted, though not in FASTA": 1, "not in FASTA": 1}
+    assert folder.ledger("sets.tsv") == {"counted": 1, "no such protein": 1}
     amounts = "coalesce(amount, apex, empai, nsaf, ibaq, top3, tpa)"
     assert folder.rows(f"select count({amounts}) from marts.protein_abundance") == [(0,)]
     assert folder.rows("select count(*) from marts.sample_quality") == [(4,)]

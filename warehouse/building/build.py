@@ -165,6 +165,7 @@ def _inputs(job: Job, selection: Selection) -> str:
         __version__,
         selection.tables,
         job.project.settings.model_dump(mode="json"),
+        job.project.settings.variables(),
         model_request(job, selection),
         job.sql_hash,
         made_by_hand(job.connection),

@@ -31,6 +31,7 @@ class TableEntry(FileEntry):
 class Identifications(TableEntry):
     sample: str | None = None
     condition: str | None = None
+    log: Literal[2, 10, "e"] | None = None
 
 
 class Levels(TableEntry):

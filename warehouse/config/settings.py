@@ -1,5 +1,6 @@
 """The [settings] table of the project file."""
 
+from collections.abc import Mapping
 from typing import Annotated, Any, Literal, Self
 
 from pydantic import BaseModel, ConfigDict, Field, model_validator
@@ -9,6 +10,11 @@ from percell.ingest.proteome.enzymes import DigestRule
 Positive = Annotated[float, Field(gt=0)]
 Fraction = Annotated[float, Field(ge=0, le=1)]
 Count = Annotated[int, Field(ge=1)]
+Scaling = Literal["steady", "total", "none"] | Annotated[list[str], Field(min_length=1)]
+
+
+def method_of(scaling: Scaling) -> str:
+    return "proteins" if isinstance(scaling, list) else scaling
 
 
 class Table(BaseModel):
@@ -44,13 +50,14 @@ class Settings(Table):
     sample_volume_ul: Positive | None = None
     protein_per_cell_pg: Positive | None = None
     dna_per_cell_pg: Positive | None = None
-    scale_by: Literal["steady", "total", "none"] | Annotated[list[str], Field(min_length=1)] = (
-        "steady"
-    )
+    scale_by: Scaling | dict[str, Scaling] = "steady"
 
     @property
-    def scaling_proteins(self) -> list[str]:
-        return self.scale_by if isinstance(self.scale_by, list) else []
+    def scalings(self) -> Mapping[str | None, Scaling]:
+        """By study; None stands for all."""
+        if isinstance(self.scale_by, dict):
+            return dict[str | None, Scaling](self.scale_by.items())
+        return {None: self.scale_by}
 
     @property
     def digest_rule(self) -> DigestRule:
@@ -60,7 +67,10 @@ class Settings(Table):
         """What `var()` gives in the SQL models. None of it is free text."""
         python_only = {"enzyme", "missed_cleavages", "decoy_prefix", "min_match_rate"}
         variables = self.model_dump(mode="json", exclude=python_only)
-        return variables | ({"scale_by": "proteins"} if self.scaling_proteins else {})
+        return variables | {
+            "scale_by": "study" if isinstance(self.scale_by, dict) else method_of(self.scale_by),
+            "has_protein_threshold": "max_protein_q_value" in self.model_fields_set,
+        }
 
     @model_validator(mode="after")
     def _agree(self) -> Self:

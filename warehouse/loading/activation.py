@@ -10,6 +10,7 @@ from duckdb import DuckDBPyConnection
 
 from percell.config.entries import Samples
 from percell.config.project import Project
+from percell.config.settings import method_of
 from percell.errors import PercellError
 from percell.ingest.base.files import stem
 from percell.ingest.sheets.run_names import short_name, without_endings
@@ -132,7 +133,7 @@ def _listed_run(entry: Samples, run: str) -> tuple[Any, ...]:
 
 
 def _listed(project: Project) -> dict[str, Rows]:
-    asked = project.comparisons
+    asked, scalings = project.comparisons, project.settings.scalings.items()
     complexes: Rows = []
     for listed in project.complexes:
         copies = listed.members if isinstance(listed.members, dict) else {}
@@ -143,6 +144,9 @@ def _listed(project: Project) -> dict[str, Rows]:
         "raw.comparisons": [(c.label, c.a, c.b, c.attribute, c.study, c.kind) for c in asked],
         "raw.compared_levels": [(c.label, *level) for c in asked for level in c.levels.items()],
         "raw.adjustments": [(c.label, *term) for c in asked for term in c.adjustments.items()],
-        "raw.scaling_proteins": [(name,) for name in project.settings.scaling_proteins],
+        "raw.scalings": [(study, method_of(way)) for study, way in scalings if study is not None],
+        "raw.scaling_proteins": [
+            (name, study) for study, way in scalings if isinstance(way, list) for name in way
+        ],
         "raw.complexes": complexes,
     }

@@ -20,7 +20,7 @@ from percell.storage.limits import Limits
 # The one raw table that grows with spectra, and the folders of the others that its files fill.
 # Spark passes over names that start with _.
 BULK = "raw.identifications"
-BESIDE_BULK = {"raw.runs": "_runs", "raw.genes": "_genes"}
+BESIDE_BULK = {"raw.runs": "_runs", "raw.genes": "_genes", "raw.protein_facts": "_facts"}
 
 
 def parts_of(table: str) -> dict[str, str]:

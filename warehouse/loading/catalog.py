@@ -70,6 +70,6 @@ def delete_sources(connection: DuckDBPyConnection, sources: Collection[Source]) 
     if sources:
         tables = {KINDS[source.kind].table for source in sources}
         chosen = one_of("source_id", {source.source_id for source in sources})
-        tables |= {"raw.digest", "raw.genes", "raw.runs", "raw.skipped_rows"}
+        tables |= {"raw.digest", "raw.genes", "raw.protein_facts", "raw.runs", "raw.skipped_rows"}
         for table in (*sorted(tables), "raw.sources"):
             connection.execute(f"delete from {table} where {chosen}")

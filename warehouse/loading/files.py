@@ -10,6 +10,7 @@ import duckdb
 
 from percell.ingest.base.errors import InputError
 from percell.ingest.base.reading import Destination, Options, Summary
+from percell.ingest.searches.modifications import IS_ENRICHED
 from percell.loading.catalog import Source
 from percell.loading.inputs import Input
 from percell.loading.kinds import KINDS
@@ -17,13 +18,14 @@ from percell.storage.files import stamp
 from percell.storage.statements import column, insert_rows
 
 _LONGEST_PAUSE = 2  # seconds; a file that needs longer to fall quiet waits for the next job
-RUNS_OF_SOURCE = """
+RUNS_OF_SOURCE = f"""
     select
         source_id, run, count(*), sum(file_rows), bool_or(is_decoy is not true),
         count(spectrum) > 0, count(spectral_count) > 0, count(intensity) > 0,
         count(coalesce(q_value, probability, protein_probability, protein_q_value)) > 0,
         count(score) > 0, count(retention_time) > 0,
-        min(stated_sample), min(stated_condition), min(stated_fraction)
+        min(stated_sample), min(stated_condition), min(stated_fraction), min(stated_attributes),
+        {IS_ENRICHED}
     from raw.identifications where source_id = ? group by source_id, run
 """
 # A protein's gene is in any of its rows, but for those that it shares: so three are looked at.
@@ -34,7 +36,7 @@ _ROWS_OF_PROTEINS = """
     from raw.identifications where source_id = ? and is_decoy is not true
     group by coalesce(protein, peptide)
 """
-_EMPTY_RUN = (0, 0, *[False] * 7, None, None, None)
+_EMPTY_RUN = (0, 0, *[False] * 7, None, None, None, None, False)
 
 
 class Files:
@@ -61,7 +63,7 @@ class Files:
         try:
             summary = KINDS[wanted.kind].read(file, wanted.options, destination)
             if wanted.kind == "identifications" and summary.columns:  # a table, and no document
-                _read_genes(file, wanted.options, destination)
+                _read_proteins(file, wanted.options, destination, summary)
         except (duckdb.DataError, duckdb.InvalidInputException) as error:
             raise InputError(file, f"cannot be read: {error}") from None
         finally:
@@ -74,11 +76,18 @@ class Files:
         return summary
 
 
-def _read_genes(file: Path, options: Options, destination: Destination) -> None:
+def _read_proteins(
+    file: Path, options: Options, destination: Destination, summary: Summary
+) -> None:
+    """The genes of any table, and the other facts of a table of proteins."""
     from percell.ingest.sheets.genes import read_genes
+    from percell.ingest.sheets.protein_facts import read_facts
 
+    is_of_proteins = "peptide" not in summary.columns
     rows = partial(column, destination.connection, _ROWS_OF_PROTEINS, destination.source_id)
-    read_genes(file, options, replace(destination, table="raw.genes"), rows)
+    read_genes(file, options, replace(destination, table="raw.genes"), rows, is_of_proteins)
+    if is_of_proteins:
+        read_facts(file, options, replace(destination, table="raw.protein_facts"), destination)
 
 
 def require_quiet(file: Path, seen: str, quiet_seconds: float) -> None:

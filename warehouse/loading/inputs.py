@@ -132,6 +132,7 @@ def _options(project: Project, kind: str, entry: FileEntry, names: list[str]) ->
         decoy_prefix=project.settings.decoy_prefix if has_decoys else None,
         names=names if isinstance(entry, TableEntry) else (),
         is_log=getattr(entry, "log", None) is not None,
+        log=getattr(entry, "log", None) if kind == "identifications" else None,
         observed_value=None if observed is None else str(observed),
     )
 

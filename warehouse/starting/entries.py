@@ -62,9 +62,10 @@ def comments(doubts: list[str], lead: str = "Check: ") -> str:
 
 
 def relative(path: Path, folder: Path) -> str:
+    whole = path.absolute()  # "." has no name
     try:
         return Path(
-            os.path.relpath(path.absolute().parent.resolve() / path.name, folder.resolve())
+            os.path.relpath(whole.parent.resolve() / whole.name, folder.resolve())
         ).as_posix()
     except ValueError:  # on another drive
         return path.absolute().as_posix()

@@ -123,7 +123,7 @@ def _lacking(files: list[File]) -> list[Entry]:
     results = [file for file in files if file.is_in("identifications")]
     entries = []
     if not any(file.is_in("proteome") for file in files):
-        doubt = "There is no FASTA. The one that was searched would add gene names, iBAQ and APEX."
+        doubt = "There is no FASTA. With the one that was searched, iBAQ and APEX give amounts."
         if not all(file.contents.names_proteins for file in results):
             doubt = "There is no FASTA, and peptides that name no protein need the one searched."
         entries.append(Entry("proteome", {"path": "proteome.fasta"}, [doubt], bool(results)))

@@ -12,7 +12,7 @@ from percell.ingest.base.folders import files_in
 from percell.ingest.base.reading import Options
 from percell.ingest.inspection import Contents, inspect_file
 from percell.ingest.searches.folders import choose_tables
-from percell.ingest.searches.proposals import Proposal, some
+from percell.ingest.searches.proposals import Proposal, log_doubt, some
 from percell.ingest.sheets.proposals import Context, known_part, plain_id, propose_table
 from percell.ingest.tables.families import bare
 from percell.ingest.tables.table import open_table
@@ -72,12 +72,19 @@ def _read(path: Path, *, is_named: bool) -> File:
     if seen.section == "proteome" and is_named_so and (seen.proteins or 0) < _MOST_CONTAMINANTS:
         file.entry.keys["contaminants"] = True
         file.entry.doubts.append("It is taken to hold only contaminants, by its name and size.")
+    _undo_logarithms(file)
     if seen.section == "mrna" and not seen.unit:
         file.entry.keys["unit"] = "relative"
         file.entry.doubts.append(
             'The levels are taken as "relative", not "per_cell" or "read_counts".'
         )
     return file
+
+
+def _undo_logarithms(file: File) -> None:
+    if (base := file.seen.log) and "log" not in file.entry.keys:
+        file.entry.keys["log"] = base
+        file.entry.doubts.append(log_doubt(base))
 
 
 def _in_folder(folder: Path, taken: set[Path], unread: list[str]) -> list[File]:
@@ -87,7 +94,8 @@ def _in_folder(folder: Path, taken: set[Path], unread: list[str]) -> list[File]:
     fresh = [path for path in inside if path.resolve() not in taken]
     results = _readable([path for path in fresh if path in chosen], unread)
     searched = [file for file in results if _is_known(file) and file.is_in("identifications")]
-    for file in searched if len(searched) == len(chosen) else ():
+    is_read_alike = len({repr(file.entry.keys) for file in searched}) == 1
+    for file in searched if len(searched) == len(chosen) and is_read_alike else ():
         file.folder = folder
     homes = {file.path.parent for file in searched}
     rest = [path for path in fresh if path not in chosen and _may_be_side_table(path)]
@@ -188,6 +196,7 @@ def _take(file: File, guess: Proposal) -> None:
         try:
             with explaining(file.path):
                 file.seen = inspect_file(file.path, Options(guess.columns), file.contents)
+            _undo_logarithms(file)
         except InputError as error:
             file.leave_out(
                 f"with these columns, {error.cause}{f' ({error.place})' * bool(error.place)}."

@@ -17,7 +17,7 @@ def _peptides(plan: Plan) -> None:
     plan.take(run=("shortname", "filename"), retention_time="rt", q_value="q_value")
     plan.state(sample=plan.name("sample_group"), fraction=plan.text("fraction"))
     if not plan.has(*_SPECTRA):
-        plan.notes.append("Without its column raw_idx, the table gives no spectral counts.")
+        plan.remarks.append("Without its column raw_idx, the table gives no spectral counts.")
         return
     plan.take(spectrum=_SPECTRA)
     plan.split_chimeras()  # a spectrum is searched once for each feature in its window

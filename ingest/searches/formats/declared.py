@@ -10,6 +10,7 @@ from percell.ingest.base.files import run_names
 from percell.ingest.base.reading import Destination, Options, Summary
 from percell.ingest.searches.plans import Plan
 from percell.ingest.searches.tabular import load
+from percell.ingest.tables.families import like_each_other
 from percell.ingest.tables.names import matches
 from percell.ingest.tables.preview import Header, Preview
 from percell.ingest.tables.table import Table
@@ -95,15 +96,20 @@ def run_columns(plan: Plan, pattern: str, end: int | None = None) -> dict[str, i
 
 def other_columns(plan: Plan, annotation: re.Pattern[str]) -> dict[str, int]:
     """The runs of a matrix: every column of numbers whose header is no annotation."""
-    runs, missing = {}, plan.table.options.missing_values
-    for column, header in enumerate(plan.table.headers):
+    table, numeric = plan.table, []
+    for column, header in enumerate(table.headers):
         if annotation.fullmatch(header):
             continue
-        cells = [cell for cell in plan.table.sample(column) if not means_missing(cell, missing)]
+        cells = [
+            c for c in table.sample(column) if not means_missing(c, table.options.missing_values)
+        ]
         if cells and all(cell[0].isalpha() for cell in cells):
             plan.notes.append(f"The column {header!r} holds text, and is not read as a run.")
         else:
-            runs[column] = header
+            numeric.append(column)
+    runs = {column: table.headers[column] for column in like_each_other(table, numeric)}
+    if odd := [repr(table.headers[column]) for column in numeric if column not in runs]:
+        plan.notes.append(f"These columns are unlike the runs, and are not read: {', '.join(odd)}.")
     return by_run(plan, runs)
 
 

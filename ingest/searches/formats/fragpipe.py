@@ -101,8 +101,14 @@ def _spread(plan: Plan) -> None:
     plan.spread(counts, intensities)
     # The plain column adds up all ions, unless the workflow sets a top N. Versions that call it
     # razor have the top three or MaxLFQ there.
-    if kind or "top_ions" in plan.table.options.beside:
+    top_ions = plan.table.options.beside.get("top_ions")
+    if kind or top_ions not in (None, "0"):
         plan.intensity_kind = "molar"
+    elif not top_ions and "peptide" not in plan.fields and plan.has("* Unique Intensity"):
+        plan.notes.append(
+            "Its `Intensity` is taken for the sum of all ions, but FragPipe 17 sums the top three,"
+            " and amounts would then be wrong. Put FragPipe's workflow, config or log beside it."
+        )
 
 
 def _by_experiment(plan: Plan, measure: str) -> tuple[str, dict[str, int]]:

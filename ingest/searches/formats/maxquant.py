@@ -13,6 +13,10 @@ from percell.ingest.searches.plans import Plan
 
 _INSTEAD = "give evidence.txt, or the whole folder"
 _NO_COUNTS = "The table has no spectral counts by experiment; evidence.txt has."
+_NOT_LFQ = (
+    "Its summed intensities give the amounts, quantities and changes. Its LFQ intensities have more"
+    ' gaps, and are not used; to use them, set `columns` with intensity = "LFQ intensity *".'
+)
 _LABELS = re.compile(r"(?i)reporter.intensity.*|ratio.[hm].l|labeling.state")
 # LFQ intensities are rescaled to the summed intensity (Cox et al. 2014).
 _QUANTITIES = {
@@ -72,7 +76,7 @@ def _peptides(plan: Plan) -> None:
         if total and experiments and not counts:
             _share_counts(plan, total, experiments)
         elif total and not counts:
-            plan.notes.append(_NO_COUNTS)
+            plan.remarks.append(_NO_COUNTS)
 
 
 def _modified_peptides(plan: Plan) -> None:
@@ -94,7 +98,9 @@ def _protein_groups(plan: Plan) -> None:
     elif counts or intensities:
         plan.spread(counts, intensities)
         if not counts:
-            plan.notes.append(_NO_COUNTS)
+            plan.remarks.append(_NO_COUNTS)
+        if intensities and not plan.intensity_kind and plan.has("LFQ intensity *"):
+            plan.remarks.append(_NOT_LFQ)
 
 
 def _common(plan: Plan) -> None:

@@ -26,7 +26,7 @@ def _features(plan: Plan) -> None:
     if set(plan.sample("FragmentIon")) - {"NA"}:
         plan.merge = "sum"
         plan.fragment = f"({plan.text('FragmentIon')}, {plan.text('ProductCharge')})"
-    plan.notes.append(
+    plan.remarks.append(
         "An MSstats table has no spectral counts: APEX, emPAI, NSAF and Z-scores are NULL, and"
         " Top3 and iBAQ apply."
     )
@@ -40,6 +40,7 @@ def state_design(plan: Plan) -> None:
         sample=f"coalesce({condition} || '_', '') || {replicate}",
         fraction=plan.text("Fraction") if plan.has("Fraction") else "'1'",
     )
+    plan.state_attributes()
 
 
 def _names_files(plan: Plan) -> bool:

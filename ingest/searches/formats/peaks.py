@@ -46,7 +46,7 @@ def _features(plan: Plan) -> None:
     _peptide(plan)
     plan.take(charge="z")
     plan.spread({}, _areas(plan))
-    plan.notes.append(
+    plan.remarks.append(
         "PEAKS's label-free tables have no spectral counts, so count-based methods are NULL."
     )
 

@@ -24,6 +24,7 @@ _ABUNDANCES = (
     r"Abundance\W+(?!Ratio)(\w.*)",
     r"Abundances\W+Normalized\W+(F\d+)\b.*",
 )
+_SCALED = r"Abundances\W+Scaled\W+(F\d+)\b.*"
 # Proline's abundance_Sample_1 fits the pattern of `Abundance: F1: Sample`.
 _NOT_PROLINE = having(without=("raw_abundance_*", "psm_count_*", "protein_set_id", "master_quant*"))
 
@@ -64,8 +65,14 @@ def _proteins(plan: Plan) -> None:
     master = f"replace({plan.text('Master')}, ' ', '')"
     if plan.has("Master"):
         plan.exclude("not a master protein", f"coalesce({master}, '') not like '%MasterProtein'")
-    _abundances(plan)
-    if any(re.search("(?i)^(?!abundance).*area", h) for h in plan.columns.get("intensity", ())):
+    _abundances(plan, _SCALED)
+    if any("scaled" in header.lower() for header in plan.columns.get("intensity", ())):
+        plan.intensity_kind = "scaled"
+        plan.notes.append(
+            "Its abundances are scaled for each protein, so they give changes, and no amounts."
+            " Export the plain or normalised abundances too."
+        )
+    elif any(re.search("(?i)^(?!abundance).*area", h) for h in plan.columns.get("intensity", ())):
         plan.intensity_kind = "molar"  # the mean of the top three peptides; abundances are sums
 
 
@@ -109,10 +116,12 @@ def _exclude_unsure(plan: Plan, *levels: str) -> None:
     plan.exclude("low or medium confidence", f"{plan.text(*levels)} in ('Low', 'Medium')")
 
 
-def _abundances(plan: Plan) -> None:
+def _abundances(plan: Plan, *last: str) -> None:
     """`# PSMs` is one count for all files, so it serves only where they are not told apart."""
     plan.take(spectral_count=_COUNTS, intensity="Area")
-    found = (run_columns(plan, pattern) for pattern in _ABUNDANCES if not plan.is_labelled)
+    found = (
+        run_columns(plan, pattern) for pattern in (*_ABUNDANCES, *last) if not plan.is_labelled
+    )
     columns: dict[str, int] = next(filter(None, found), {})
     if counts := run_columns(plan, r"(?:#|X\.) PSMs? ([A-Z]\d+)"):
         plan.spread(counts, columns)
@@ -120,7 +129,7 @@ def _abundances(plan: Plan) -> None:
         plan.assign("intensity", *columns.values())
     elif columns:
         plan.spread({}, columns)
-        plan.notes.append(
+        plan.remarks.append(
             "This export has no spectral counts for single files, so count-based methods are"
             " NULL. The export of PSMs has them."
         )

@@ -30,7 +30,7 @@ def _features(plan: Plan) -> None:
         plan.exclude("labelled channel", "true")
         return
     plan.state(sample=sample, condition=plan.name("condition"), fraction=plan.text("fraction"))
-    plan.notes.append(
+    plan.remarks.append(
         "The features of quantms have no spectral counts. For DDA runs, its table of PSMs has them."
     )
 

@@ -35,7 +35,7 @@ def _long_lfq(plan: Plan) -> None:
     plan.take(q_value="q_value", run="filename", intensity="intensity")
     if "charge" in plan.fields:  # -1 stands for all charge states together
         plan.fields["charge"] = f"nullif({plan.fields['charge']}, -1)"
-    plan.notes.append(_NO_COUNTS)
+    plan.remarks.append(_NO_COUNTS)
 
 
 def _wide_lfq(plan: Plan) -> None:

@@ -5,8 +5,6 @@
 with inputs as (
     select
         counts.*,
-        {{ 'proteins.protein_length' if has_fasta() else 'cast(null as bigint)' }} as protein_length,
-        {{ 'proteins.protein_mass' if has_fasta() else 'cast(null as double)' }} as protein_mass,
         observed.observed_peptides,
         top3.top3_peptides,
         top3.top3,
@@ -19,9 +17,6 @@ with inputs as (
         on counts.sample_id = top3.sample_id and counts.protein_id = top3.protein_id
     left join {{ ref('int_responses') }} as responses
         on counts.sample_id = responses.sample_id and counts.protein_id = responses.protein_id
-    {%- if has_fasta() %}
-    inner join {{ ref('int_proteins') }} as proteins on counts.protein_id = proteins.protein_id
-    {%- endif %}
     where {{ is_in_totals() }}
 )
 

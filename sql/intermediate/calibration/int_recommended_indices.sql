@@ -4,22 +4,29 @@
 -- peers: the proteins that have both and about as many spectra (1, 2 to 3, 4 to 7, ...), since counts
 -- saturate. It takes five peers.
 -- Where this leaves out most proteins that have spectra, the whole sample goes by APEX.
--- Inputs that do not allow these methods fall back to Top3, and to NSAF or plain counts. Without a FASTA,
--- counts give no amount: they go with a protein's length as much as with its molecules.
+-- Inputs that do not allow these methods fall back to Top3 or TPA, and to NSAF or plain counts. Without a
+-- FASTA, plain counts give no amount, and runs that are enriched for a modification never do.
 {{ config(tags='per_sample') }}
 
-with methods as (
+with enriched as (
+    select distinct sample_id from {{ ref('int_runs') }}
+    where is_enriched and not is_superseded
+),
+
+methods as (
     select
         *,
+        sample_id in (select enriched.sample_id from enriched) as is_enriched,
         case
             when intensity_kind = 'molar' then 'intensity'
             when intensity_kind = 'mass' then 'tpa'
-            when intensity_kind = 'mixed' then null
+            when intensity_kind is not null then null
             {%- if var('amount_by') == 'response_ibaq' %}
             when count(response_ibaq) over whole >= greatest(count(ibaq) over whole, 1) then 'response_ibaq'
             {%- endif %}
             when max(ibaq) over whole > 0 then 'ibaq'
-            else 'top3'
+            when max(top3) over whole > 0 then 'top3'
+            else 'tpa'
         end as intensity_method,
         case
             when max(apex) over whole > 0 then 'apex'
@@ -36,13 +43,13 @@ indices as (
     select
         *,
         nullif(
-            case intensity_method
+            case case when not is_enriched then intensity_method end
                 when 'response_ibaq' then response_ibaq when 'ibaq' then ibaq when 'top3' then top3
                 when 'intensity' then intensity when 'tpa' then tpa
             end, 0
         ) as by_intensity,
         nullif(
-            case count_method
+            case case when not is_enriched then count_method end
                 when 'apex' then apex when 'nsaf' then nsaf when 'spectral_count' then spectral_count
             end, 0
         ) as by_count

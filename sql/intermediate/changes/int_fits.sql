@@ -7,7 +7,7 @@ with samples as (
         scales.*,
         samples.batch_number,
         power(2, scales.log_factor) as exposure,
-        {{ var('scale_by') == 'steady' }} as is_steady
+        scales.scale_by = 'steady' as is_steady
     from {{ ref('int_sample_scales') }} as scales
     inner join {{ ref('int_study_samples') }} as samples
         on scales.study = samples.study and scales.sample_number = samples.sample_number

@@ -39,7 +39,7 @@ records as not materialized (
         coalesce(not peptides.is_only_in_decoys, false) as is_in_fasta,
         records.is_decoy or coalesce(peptides.is_only_in_decoys, false) as hits_decoy,
         case
-            when runs.is_superseded then 'run read from another file'
+            when runs.left_out is not null then runs.left_out
             when records.excluded is not null then records.excluded
             when records.hit_rank > 1 then 'lower rank'
         end as unfit

@@ -1,5 +1,5 @@
 -- What a sample's intensities are: NULL for sums over peptides, molar or mass for protein values that
--- go with molecules or with mass, and mixed where its files disagree, so that they mean nothing.
+-- go with molecules or with mass, scaled if they only compare samples, and mixed where its files disagree.
 {{ config(tags='per_sample') }}
 
 select

@@ -4,7 +4,8 @@
 with sheet_rows as (
     select
         sheet_id as source_id,
-        case when count(sample_id) > 0 then 'counted' else 'no such run' end as outcome,
+        case when bool_or(is_excluded) then 'excluded' when count(sample_id) > 0 then 'counted' else 'no such run' end
+            as outcome,
         1 as n_rows
     from {{ ref('int_sheet_uses') }}
     where sheet_id > 0
@@ -17,6 +18,9 @@ outcomes as (
     select source_id, outcome, n_rows, null as n_spectra from {{ ref('int_table_ledger') }}
     union all
     select source_id, outcome, n_rows, null as n_spectra from sheet_rows
+    union all
+    select source_id, 'run excluded in the sample sheet' as outcome, n_rows, null as n_spectra
+    from {{ ref('int_excluded_runs') }}
     union all
     select source_id, reason as outcome, n_rows, null as n_spectra from {{ ref('stg_skipped_rows') }}
 )

@@ -51,6 +51,7 @@ select
     sha256,
     n_bytes,
     notes,
+    remarks,
     cast(n_rows as bigint) as n_rows,
     case
         when n_joinable > 0 or kind = 'identifications'

@@ -20,7 +20,7 @@
     (['protein_amounts'], not var('dna_per_cell_pg'),
         'There is no histone ruler: set dna_per_cell_pg.'),
     (['protein_amounts'], var('dna_per_cell_pg') and 'n_histones = 0',
-        'There is no histone ruler: no protein that the FASTA calls a histone has an intensity.'),
+        'There is no histone ruler: no protein that is named as a histone has an intensity.'),
     (['protein_amounts'], not var('sample_volume_ul'), 'Concentrations are NULL: set sample_volume_ul.'),
     (['protein_amounts'], not has_cell, 'Amounts are not turned to copies: set protein_per_cell_pg.'),
     (['mass_balance'], not has_total,

@@ -33,11 +33,32 @@ notes as (
     union all
     select source, 'a run is left out, since another file holds it too.' as note
     from runs
-    where is_superseded
+    where left_out = 'run read from another file'
     union all
+    select
+        source,
+        'a run is enriched for a modification such as phosphorylation, so it measures sites, not proteins. '
+        || case
+            when is_superseded then 'It is left out of its sample, which has other runs.'
+            else 'It gives no amounts, and a change may be that of a site alone.'
+        end as note
+    from runs
+    where is_enriched and left_out is distinct from 'run read from another file'
+    union all
+    {%- if has_fasta() %}
     select source, 'only ' || {{ percent('match_rate') }} || ' of the rows are in the FASTA.' as note
     from sources
     where kind <> 'samples' and greatest(match_rate, coverage) < 0.8
+    {%- else %}
+    select source, 'none of its ids is that of a protein or gene in the results.' as note
+    from sources
+    where
+        kind not in ('samples', 'identifications')
+        and source_id not in (
+            select ledger.source_id from {{ ref('int_table_ledger') }} as ledger
+            where ledger.n_proteins > 0
+        )
+    {%- endif %}
     union all
     select source, 'the same content as another file of identifications.' as note
     from sources
@@ -45,22 +66,10 @@ notes as (
     qualify row_number() over (partition by sha256 order by source) > 1
 ),
 
-measured as (
-    select distinct source from runs
-    where has_intensities
-),
-
--- A file that has intensities lacks nothing for having no spectral counts.
 judged as (
-    select
-        notes.source,
-        notes.note,
-        case
-            when measured.source is not null and notes.note like '%no spectral counts%' then 'info'
-            else 'warning'
-        end as level
-    from notes
-    left join measured on notes.source = measured.source
+    select source, note, 'warning' as level from notes
+    union all
+    select source, unnest(remarks) as note, 'info' as level from sources
 )
 
 select

@@ -48,3 +48,10 @@ select
     'Run ' || {{ names_of('run_id') }} || ': ' || note as message
 from notes
 group by note
+union all
+select
+    'info' as level,
+    'samples' as subject,
+    'Run ' || {{ names_of('run_id') }} || ': left out, as the sample sheet asks.' as message
+from {{ ref('int_excluded_runs') }}
+having count(*) > 0

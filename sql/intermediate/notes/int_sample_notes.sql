@@ -66,7 +66,7 @@ select
     end as level,
     'samples' as subject,
     'Sample ' || {{ some_of('sample_id') }}
-    || ': no spectra are counted (as in DIA), so APEX, emPAI, NSAF and Z-scores are NULL.' as message
+    || ': no spectra are counted, so APEX, emPAI, NSAF and Z-scores are NULL.' as message
 from uncounted
 having count(*) > 0
 

@@ -38,6 +38,17 @@ outside_fasta as (
         cast(dense_rank() over (order by protein_id) as integer) as protein_rank,
         case when id = protein_id then 0 else 1 end as key_rank
     from {{ ref('int_named_proteins') }}
+    union all
+    select
+        unnest(string_split(genes.gene, ';')) as id,
+        named.protein_id,
+        named.protein_rank,
+        2 as key_rank
+    from (
+        select *, cast(dense_rank() over (order by protein_id) as integer) as protein_rank
+        from {{ ref('int_named_proteins') }}
+    ) as named
+    inner join {{ ref('stg_genes') }} as genes on named.id = genes.id
     {%- endif %}
 ),
 

@@ -56,12 +56,3 @@ select
 from lacking
 where note is not null
 group by note
-
-union all
-
-select
-    'warning' as level,
-    'protein_quantities' as subject,
-    'scale_by names ' || listed.id || ', which is no target protein of the FASTA.' as message
-from {{ ref('stg_scaling_proteins') }} as listed
-where listed.id not in (select matches.id from {{ ref('int_id_matches') }} as matches)

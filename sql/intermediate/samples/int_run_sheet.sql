@@ -1,4 +1,4 @@
--- Each run that holds something, with its sample: that of its file's entry, else of a sheet, else its
+-- Each run that holds something and is not excluded, with its sample: that of its file's entry, else of a sheet, else its
 -- experiment, else its own name. An experiment pools only several runs of one condition, and those
 -- that a sheet lists one by one only if they are fractions.
 {{ config(materialized='table') }}
@@ -37,7 +37,9 @@ runs as (
     left join {{ ref('int_stated_runs') }} as stated
         on runs.run_id = stated.run_id and runs.entry_key = stated.entry_key
     left join sheet on runs.source_id = sheet.source_id and runs.run_in_file = sheet.run_in_file
-    where runs.n_records > 0
+    left join {{ ref('int_excluded_runs') }} as excluded
+        on runs.source_id = excluded.source_id and runs.run_in_file = excluded.run_in_file
+    where runs.n_records > 0 and excluded.source_id is null
 ),
 
 parted as (

@@ -3,7 +3,7 @@
 -- and the other only intensities. Decoys may come in a file of their own, and the user's own tables
 -- of spectra in parts: those count together, and a spectrum in two of them is still one spectrum.
 -- Runs of a sample with the same `fraction` are repeated injections. It is the run's own name where
--- nothing says what the run is.
+-- nothing says what the run is. A run that is enriched for a modification gives way to a sample's others.
 {{ config(materialized='table', tags='sample_root') }}
 
 with runs as (
@@ -19,6 +19,7 @@ with runs as (
 ranked as (
     select
         *,
+        bool_or(is_enriched) over (partition by sample_id, run_id) as is_any_enriched,
         first_value(table_key) over (
             partition by sample_id, run_id
             order by has_targets desc, has_counts desc, has_intensities desc, has_confidence desc, source asc
@@ -28,6 +29,19 @@ ranked as (
             order by has_targets desc, has_intensities desc, has_counts desc, has_confidence desc, source asc
         ) as best_for_intensities
     from runs
+),
+
+judged as (
+    select
+        *,
+        case
+            when is_summary or has_targets and table_key not in (best_for_counts, best_for_intensities)
+                then 'run read from another file'
+            when is_enriched and bool_or(has_targets and not is_summary and not is_any_enriched) over (
+                partition by sample_id
+            ) then 'run enriched for a modification'
+        end as left_out
+    from ranked
 )
 
 select
@@ -46,5 +60,7 @@ select
     has_scores,
     has_retention_times,
     n_records,
-    is_summary or has_targets and table_key not in (best_for_counts, best_for_intensities) as is_superseded
-from ranked
+    is_enriched,
+    left_out,
+    left_out is not null as is_superseded
+from judged

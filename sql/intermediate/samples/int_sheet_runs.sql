@@ -81,7 +81,8 @@ select
     sheet.has_sample or coalesce(named.by_kind > 1, false) as has_sample,
     sheet.condition,
     sheet.fraction,
-    sheet.injection
+    sheet.injection,
+    sheet.is_excluded
 from {{ ref('stg_samples') }} as sheet
 inner join chosen on sheet.sheet_id = chosen.sheet_id
 left join named on sheet.sheet_id = named.sheet_id and sheet.row_in_sheet = named.row_in_sheet

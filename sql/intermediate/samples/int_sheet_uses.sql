@@ -20,9 +20,11 @@ select distinct
     by_run.row_in_sheet,
     by_run.run_place,
     by_run.listed_name,
-    by_run.source_id is not null as names_a_run,
-    coalesce(by_run.sample_of_run, case when described.sheet_id is null then samples.sample_id end)
-        as sample_id
+    by_run.source_id is not null or by_run.is_excluded as names_a_run,
+    by_run.is_excluded,
+    coalesce(by_run.sample_of_run, case
+        when described.sheet_id is null and not by_run.is_excluded then samples.sample_id
+    end) as sample_id
 from by_run
 left join {{ ref('int_samples') }} as samples on by_run.sample_id = samples.sample_id
 left join described on by_run.sheet_id = described.sheet_id and by_run.sample_id = described.sample_of_run

@@ -7,6 +7,7 @@ with named as (
     from {{ ref('int_group_members') }} as members
     inner join {{ ref('int_id_matches') }} as matches on members.member_id = matches.protein_id
     inner join {{ ref('stg_scaling_proteins') }} as listed on matches.id = listed.id
+    where coalesce(listed.study, members.study) = members.study
 ),
 
 deviations as (

@@ -3,19 +3,24 @@
 -- to a log2 quantity.
 {{ config(materialized='table', tags='per_study') }}
 
+{%- set methods = ['steady', 'proteins', 'total', 'none'] if var('scale_by') == 'study' else [var('scale_by')] %}
+
 with scales as (
-    {%- if var('scale_by') == 'steady' %}
-    select steady.* from {{ ref('int_steady_scales') }} as steady
-    {%- elif var('scale_by') == 'proteins' %}
-    select named.* from {{ ref('int_named_scales') }} as named
-    {%- elif var('scale_by') == 'total' %}
-    select levels.study, levels.sample_number, log2(sum(power(2, levels.level))) as scale
+    {%- for method in methods %}
+    {{ 'union all' if not loop.first }}
+    {%- if method == 'steady' %}
+    select steady.*, 'steady' as method from {{ ref('int_steady_scales') }} as steady
+    {%- elif method == 'proteins' %}
+    select named.*, 'proteins' as method from {{ ref('int_named_scales') }} as named
+    {%- elif method == 'total' %}
+    select levels.study, levels.sample_number, log2(sum(power(2, levels.level))) as scale, 'total' as method
     from {{ ref('int_protein_levels') }} as levels
     group by levels.study, levels.sample_number
     {%- else %}
-    select samples.study, samples.sample_number, -samples.centre as scale
+    select samples.study, samples.sample_number, -samples.centre as scale, 'none' as method
     from {{ ref('int_study_samples') }} as samples
     {%- endif %}
+    {%- endfor %}
 ),
 
 factors as (
@@ -24,7 +29,11 @@ factors as (
         samples.centre + scales.scale
         - avg(samples.centre + scales.scale) over (partition by samples.study) as log_factor
     from {{ ref('int_study_samples') }} as samples
-    left join scales on samples.study = scales.study and samples.sample_number = scales.sample_number
+    left join scales
+        on
+            samples.study = scales.study
+            and samples.sample_number = scales.sample_number
+            and samples.scale_by = scales.method
     where samples.centre is not null
 )
 
@@ -33,6 +42,7 @@ select
     sample_id,
     sample_number,
     basis,
+    scale_by,
     log_factor is not null as is_scaled,
     coalesce(log_factor, 0) as log_factor,
     centre - coalesce(log_factor, 0) as shift

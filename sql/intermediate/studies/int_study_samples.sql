@@ -26,8 +26,10 @@ select
     samples.batch,
     cast(dense_rank() over (partition by samples.study order by samples.batch) as integer) as batch_number,
     bases.basis,
-    signals.centre
+    signals.centre,
+    coalesce(scalings.method, '{{ var('scale_by') | replace('study', 'steady') }}') as scale_by
 from samples
+left join {{ ref('stg_scalings') }} as scalings on samples.study = scalings.study
 left join bases on samples.study = bases.study
 left join {{ ref('int_sample_signals') }} as signals
     on samples.sample_id = signals.sample_id and bases.basis = signals.basis

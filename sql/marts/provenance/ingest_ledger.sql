@@ -1,6 +1,10 @@
 select
     sources.source,
+    {%- if has_fasta() %}
     ledger.outcome,
+    {%- else %}
+    replace(replace(ledger.outcome, ', though not in FASTA', ''), 'not in FASTA', 'no such protein') as outcome,
+    {%- endif %}
     ledger.n_rows,
     ledger.n_spectra
 from {{ ref('int_ledger') }} as ledger

@@ -25,3 +25,5 @@ union all
 select * from {{ ref('int_design_advice') }}
 union all
 select * from {{ ref('int_protein_list_notes') }}
+union all
+select * from {{ ref('int_scaling_notes') }}

@@ -20,6 +20,7 @@ def recommend(proteins, standards=(), unit="fmol", kind=None, **settings):
     )
     given = {
         "int_abundance": abundance,
+        "int_runs": "select 's' as sample_id, false as is_enriched, false as is_superseded",
         "int_estimates": "select sample_id, method, protein_id, estimate"
         " from (unpivot int_abundance on ibaq, apex, intensity into name method value estimate)",
         "int_sample_standards": f"select 's' as sample_id, '{unit}' as unit,"

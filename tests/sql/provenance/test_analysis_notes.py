@@ -37,5 +37,5 @@ def test_notes_go_as_their_inputs_come(folder):
         "select ratio from marts.complex_stoichiometry where method = 'top3' and subunit = 'ALPHA'"
     ) == [(2,)]
     notes = str(folder.rows("select message from marts.notes where subject = 'protein_amounts'"))
-    assert "no protein that the FASTA calls a histone" in notes
+    assert "no protein that is named as a histone" in notes
     assert "top3" not in notes

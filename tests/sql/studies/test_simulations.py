@@ -148,4 +148,4 @@ def test_an_ion_of_one_sample_does_not_pass_for_no_change():
     study.signals[:6] = np.diag([2.0**28] * 3 + [2.0**20] * 3)
     [row] = changes(judged({"sparse": study}))["sparse"].loc[[0]].itertuples()
     assert row.log2_fold_change == approx(8, abs=1)  # each sample also misses the others' ions
-    assert row.log2_fold_change_high - row.log2_fold_change_low > 4
+    assert row.log2_fold_change_low < 7 < 8 < row.log2_fold_change_high

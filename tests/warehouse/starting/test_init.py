@@ -94,15 +94,13 @@ def test_repeated_samples_of_a_patient_get_a_subject(folder):
 
 def test_every_pair_is_compared_without_a_control(folder):
     folder.table("wide.tsv", "peptide r1 r2 r3 r4 pI", [(p, *[5000.5] * 4, 7) for p in PAIR])
-    rows = [("r1", "x", "p1"), ("r2", "y", "p1"), ("r3", "z", "p2")]
-    folder.table("sheet.tsv", "run condition patient", rows)
+    folder.table("sheet.tsv", "run condition", [("r1", "x"), ("r2", "y"), ("r3", "z")])
     folder.table("rna.tsv", "gene tpm", [("unknown_1", 5)])
     project, doubts = init(folder)
     assert project.identifications[0].columns == {"peptide": "peptide", "intensity": "r*"}
     assert compared(project) == [("y", "x"), ("z", "x"), ("z", "y")]
-    assert [c.adjust_for for c in project.comparisons] == [["patient"], [], []]
     assert not project.mrna
-    for said in ("does not list these runs: r4", "one patient", "lacks its ids, such as unknown_1"):
+    for said in ("does not list these runs: r4", "lacks its ids, such as unknown_1"):
         assert said in doubts
 
 

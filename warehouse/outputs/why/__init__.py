@@ -35,7 +35,7 @@ def explain(connection: DuckDBPyConnection, database: Path, name: str, sample: s
         return paragraph(not_a_target(lookup, name))
     blocks = [_heading(lookup, protein, len(samples))]
     if namesakes:
-        blocks.append(paragraph(f"The name also fits {listed(namesakes)}; ask by id."))
+        blocks.append(paragraph(f"The name also fits {listed(namesakes, 100)}; ask by id."))
     if not (chosen := sample or best_sample(lookup, protein)):
         never = "It was never identified: no file has a row of it or of its peptides."
         return "\n\n".join([*blocks, paragraph(never)])
@@ -57,7 +57,9 @@ def _heading(lookup: Lookup, protein: str, n_samples: int) -> str:
     )
     facts = f"Found in {n_found:,} of {counted(n_samples, 'sample')}."
     if row["protein_mass"]:
-        facts = f"{row['protein_length']:,} residues, {number(row['protein_mass'])} Da. {facts}"
+        facts = f"{number(row['protein_mass'])} Da. {facts}"
+    if row["protein_length"]:
+        facts = f"{row['protein_length']:,} residues, {facts}"
     description = shorten(row["description"] or "", 120, placeholder=" ...")
     title = ": ".join(filter(None, [lookup.title(protein), description]))
     return f"{paragraph(title)}\n{paragraph(facts)}"

@@ -17,7 +17,8 @@ def not_a_target(lookup: Lookup, name: str) -> str:
     if found := scalar(connection, query, name):
         accession = found.partition(":")[2]
         return f"{name} is a contaminant: the FASTA has {accession} as one. {_CONTAMINANT}"
-    said = f"{name} is not in the FASTA, as an id, a gene or an alias"
+    place = "in the FASTA" if lookup.setting("has_fasta") else "among the proteins of the results"
+    said = f"{name} is not {place}, as an id, a gene or an alias"
     is_marked = scalar(
         connection,
         "select bool_or(is_contaminant) from raw.identifications"
@@ -28,6 +29,8 @@ def not_a_target(lookup: Lookup, name: str) -> str:
     )
     if is_marked:
         return f"{said}. The search results mark it as a contaminant. {_CONTAMINANT}"
+    if is_marked is not None and not lookup.setting("has_fasta"):
+        return f"{name} is only in rows that were left out; marts.ingest_ledger says why."
     if is_marked is not None:
         return (
             f"{said}, though the search results list it. Its peptides count for the proteins of"

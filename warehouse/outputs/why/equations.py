@@ -37,6 +37,8 @@ _ALWAYS = ("ibaq", "apex", "empai", "top3")
 
 def amount(lookup: Lookup, row: Row) -> list[str]:
     if row["amount"] is None:
+        if row["intensity"] and not row["protein_mass"]:
+            return ["It has no amount, which takes its mass, length or iBAQ, or a [[proteome]]."]
         return ["It is identified, but has no signal that could be put on the sample's scale."]
     [mart] = lookup.rows(
         f"from {lookup.within(row['sample_id'], 'marts.protein_abundance')} where protein_id = ?",

@@ -53,7 +53,8 @@ class Lookup:
             )
             left join intermediate.int_protein_counts using (protein_id)
             group by protein_id
-            order by max(is_confident) desc, max(n_peptides) desc, protein_id
+            order by max(is_confident) desc, max(n_peptides) desc, sum(intensity) desc,
+                sum(spectral_count) desc, protein_id
             """,
             name,
         )

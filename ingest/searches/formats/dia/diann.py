@@ -23,6 +23,8 @@ _PROTEIN_QUANTITIES = ("PG.Quantity", "PG.MaxLFQ", "PG.TopN", "PG.Normalised")
 # Within the run, over the experiment, and over the first pass of match between runs (else 0).
 _Q_VALUES = ("Q.Value", "Global.Q.Value", "Lib.Q.Value")
 _PROTEIN_Q_VALUES = ("PG.Q.Value", "Global.PG.Q.Value", "Lib.PG.Q.Value")
+# DIA-NN's manual advises 1% over all runs. The SQL waives this if the project sets a threshold.
+_ABOVE_ADVICE = "protein above 1% FDR over all runs"
 _QUANTUMS = (
     "These quantities come from QuantUMS, which is tuned for ratios between runs. For Top3 and"
     " iBAQ, DIA-NN's manual advises its legacy (direct) quantification."
@@ -35,10 +37,7 @@ def _report(plan: Plan) -> None:
     plan.take(retention_time="RT", decoy="Decoy", intensity=_QUANTITIES)
     plan.take_worst(q_value=_Q_VALUES)
     plan.is_filtered = "q_value" not in plan.fields
-    forms = plan.sample("Modified.Sequence")
-    plan.is_labelled = len(set(plan.sample("Channel"))) > 1 or any(
-        re.search(r"\((SILAC|mTRAQ|Dimethyl)", form) for form in forms
-    )
+    plan.is_labelled = len(set(plan.sample("Channel"))) > 1
 
 
 def _protein_report(plan: Plan) -> None:
@@ -51,6 +50,9 @@ def _protein_report(plan: Plan) -> None:
 
 def _long(plan: Plan) -> None:
     plan.take_run(_RUNS, "File.Name")
+    plan.take_worst(protein_q_value=_PROTEIN_Q_VALUES[1:])
+    if over_all_runs := plan.fields.get("protein_q_value"):
+        plan.exclude(_ABOVE_ADVICE, f"{over_all_runs} > 0.01")
     plan.take_worst(protein_q_value=_PROTEIN_Q_VALUES)
     if any(re.search("[1-9]", cell) for cell in plan.sample("Empirical.Quality")):
         plan.notes.append(_QUANTUMS)

@@ -20,10 +20,12 @@ _TOTALS = ("Total Area Fragment", "Total Area", "Total Area MS1")
 _LIGHT_TOTALS = tuple(f"light {total}" for total in _TOTALS)
 _TRANSITIONS = ("Fragment Ion", "Product Charge", "Product Mz", "Transition")
 _Q_VALUES = ("Detection Q Value", "annotation_QValue")
+# Of 13C and 15N in lysine, arginine, leucine, valine, phenylalanine and alanine, and of 13C alone.
+_LABEL_MASSES = (8.0142, 10.0083, 7.0172, 6.0138, 10.0272, 4.0071, 6.0201)
 _SUMMARIES = "(?!(?:Mean|Stdev|Cv|Min|Max|Range) Total)"
 _UNJUDGED = (
     "Skyline integrates a peak in every run, found or not, and no q-value tells them apart here."
-    " To apply an FDR, export Detection Q Value with a row for each replicate."
+    " To apply an FDR, export Detection Q Value."
 )
 
 
@@ -49,6 +51,7 @@ def _report(plan: Plan) -> None:
         msstats.state_design(plan)
     else:
         plan.state(condition=plan.name("Condition"))
+        plan.state_attributes()
 
 
 def _transitions(plan: Plan) -> None:
@@ -69,7 +72,8 @@ def _pivot(plan: Plan) -> None:
     filled = [runs for runs in found if any(plan.filled(headers[c]) for c in runs.values())]
     plan.spread({}, next(filter(None, filled + found), {}))
     plan.is_filtered = True
-    plan.notes.append(_UNJUDGED)
+    if not (plan.runs and plan.runs.verdicts):
+        plan.notes.append(_UNJUDGED)
 
 
 def _precursor(plan: Plan) -> None:
@@ -78,10 +82,25 @@ def _precursor(plan: Plan) -> None:
     plan.fields["is_decoy"] = f"({plan.flag('Is Decoy')} or {in_decoy_list})"
     take_proteins(plan, "Protein Name", "Protein", "Protein Accession")
     plan.exclude("heavy label", f"lower({plan.text('Isotope Label Type')}) not in ('light', 'l')")
-    plan.notes.append(
+    if (
+        plan.has("Precursor Mz")
+        and plan.has("Precursor Charge")
+        and not plan.has("Isotope Label Type")
+    ):
+        plan.exclude("heavy label", _has_light_twin(plan))
+    plan.remarks.append(
         "Skyline's report has no spectral counts: APEX, emPAI, NSAF and Z-scores are NULL, and"
         " Top3 and iBAQ apply."
     )
+
+
+def _has_light_twin(plan: Plan) -> str:
+    """Whether another precursor of the peptide is lighter by just what heavy residues add."""
+    mz, charge = plan.order("Precursor Mz"), plan.order("Precursor Charge")
+    twins = f"list(distinct {mz}) over (partition by {plan.text(*_PEPTIDES)}, {charge})"
+    shifts = sorted({round(a + b, 4) for a in _LABEL_MASSES for b in (0, *_LABEL_MASSES)})
+    fits = f"list_min(list_transform({shifts}, lambda s: abs(({mz} - m) * {charge} - s))) < 0.012"
+    return f"list_bool_or(list_transform({twins}, lambda m: {fits}))"
 
 
 def _is_report(header: Header) -> bool:

@@ -57,6 +57,7 @@ def _runs(plan: Plan) -> None:
     sample = f"{condition} || '_' || {plan.text('R.Replicate')}"
     plan.state(condition=condition, fraction=fraction)
     plan.state(sample=f"case when {fraction} is not null then {sample} end")
+    plan.state_attributes()
 
 
 def _pivot(plan: Plan) -> None:

@@ -1,0 +1,135 @@
+"""Checks of a file's stored records for numbers that are no plain measurements of one protein."""
+
+import re
+from collections import defaultdict
+
+from percell.ingest.base.quoting import literal
+from percell.ingest.base.reading import Destination, Options, Summary
+from percell.ingest.searches.modifications import leave_out_labels
+
+HIGHEST_LOGARITHM = 50  # to base 2, of any instrument's intensity
+_LOOKED_AT = 100_000  # values
+_ACCESSION = re.compile(
+    r"((sp|tr)[|.])?([OPQ]\d[A-Z\d]{3}\d|[A-NR-Z]\d([A-Z][A-Z\d]{2}\d){1,2}|ENS[A-Z]*[GP]\d{11})\b.*"
+)
+TRANSPOSED = (
+    "Its columns are named like proteins, so its samples may be in the rows. If so, transpose it:"
+    " percell needs a row for each protein."
+)
+
+
+def screen(destination: Destination, options: Options, summary: Summary) -> None:
+    leave_out_labels(destination, summary)
+    if summary.columns.get("intensity") or not summary.columns:
+        _leave_out_filled_gaps(destination, summary)
+        if not options.log:
+            _leave_out_logarithms(destination, summary)
+    if summary.columns and "peptide" not in summary.columns:
+        _give_groups_their_own_leaders(destination)
+    if are_proteins(
+        [*summary.columns.get("intensity", ()), *summary.columns.get("spectral_count", ())]
+    ):
+        summary.notes.append(TRANSPOSED)
+
+
+def are_proteins(headers: list[str]) -> bool:
+    return sum(bool(_ACCESSION.fullmatch(name)) for name in headers) > max(len(headers) / 2, 2)
+
+
+def likely_base(middle: float) -> int:
+    """Of logarithms with this median: intensities lie around 2^25, which is 10^7.5."""
+    return 2 if middle > 11 else 10
+
+
+def _leave_out_logarithms(destination: Destination, summary: Summary) -> None:
+    """Plain intensities span decades, so the weak ones lie far below the highest."""
+    [(n, highest, (low, middle), n_fractions)] = destination.fetch(
+        "select count(*), max(intensity), coalesce(quantile_cont(intensity, [0.1, 0.5]), [0, 0]),"
+        " count_if(intensity % 1 > 0)"
+        f" from (from {destination.rows} and intensity > 0 limit {_LOOKED_AT})"
+    )
+    if n < 10 or highest >= HIGHEST_LOGARITHM:
+        return
+    if low > highest / 6 and highest > 3 and n_fractions > n / 2:
+        summary.log = likely_base(middle)
+        _drop(destination, "true", "a logarithm")
+        summary.notes.append(
+            f"Its intensities look like logarithms, as none is above {highest:.3g}, so they give no"
+            f" quantities or changes. Set `log = {summary.log}` for the file, or the base it has."
+        )
+    elif n > 20:
+        summary.notes.append(
+            f"No intensity is above {highest:.3g}. If they are logarithms, all quantities and"
+            " changes will be wrong: set `log` for the file."
+        )
+
+
+def _leave_out_filled_gaps(destination: Destination, summary: Summary) -> None:
+    """Measurements seldom agree to the digit. Gaps get one constant, or a run's lowest value."""
+    cells = f"""
+        select distinct run, coalesce(peptide, protein) as id, intensity
+        from (from {destination.rows} and intensity > 0 and spectrum is null limit {_LOOKED_AT})
+    """
+    filled = destination.fetch(f"""
+        with cells as materialized ({cells}),
+        runs as (select run, min(intensity) as lowest, count(*) as size from cells group by run),
+        counted as (
+            select intensity, count(*) as n, count(distinct id) as n_ids,
+                if(bool_and(intensity = lowest), max(size), (select count(*) from cells) / 4)
+                    as among
+            from cells join runs on cells.run is not distinct from runs.run group by intensity
+        ),
+        marked as (select *, n_ids >= 5 and n >= 0.02 * among as is_common from counted)
+        select intensity from marked
+        qualify is_common and count_if(not is_common) over () >= 20
+            and n >= 5 * sum(if(is_common, 0, n * n)) over () / sum(if(is_common, 0, n)) over ()
+            and (count_if(is_common) over () = 1 or among <= (select max(size) from runs))
+        order by n desc, intensity
+    """)
+    if filled:
+        values = ", ".join(f"{value!r}::double" for (value,) in filled)
+        n_cells = _drop(destination, f"intensity in ({values})", "a filled gap")
+        what = f"{filled[0][0]:.6g}" + " and the like" * (len(filled) > 1)
+        summary.notes.append(
+            f"The same value, {what}, stands in {n_cells:,} cells, so it is taken for a filled gap"
+            " and read as missing."
+        )
+
+
+def _drop(destination: Destination, condition: str, reason: str) -> int:
+    """Take away intensities. A row that has no spectra either is left out, for the reason."""
+    excluded = f"coalesce(excluded, if(coalesce(spectral_count, 0) = 0, '{reason}', null))"
+    return destination.amend(
+        f"intensity = null, excluded = {excluded}", f"intensity > 0 and {condition}"
+    )
+
+
+def _give_groups_their_own_leaders(destination: Destination) -> None:
+    """Some tools write `A;B` for shared peptides, beside `A` and `B`. That is not more of A.
+
+    Of the groups that one protein leads in a run, the smallest keeps it. Another goes to a member
+    that leads none, and is left out if there is no such member.
+    """
+    rows = f"{destination.rows} and excluded is null and is_decoy is not true"
+    rivals = destination.fetch(f"""
+        select distinct protein, unnest(groups) from (
+            select protein, list(distinct members) as groups from {rows}
+            group by run, protein having min(members) < max(members)
+        )
+    """)
+    if not rivals:
+        return
+    leaders = {protein for (protein,) in destination.fetch(f"select distinct protein from {rows}")}
+    groups = defaultdict(list)
+    for protein, members in sorted(rivals, key=lambda row: (row[1].count(";"), row)):
+        groups[protein].append(members)
+    led_by: dict[str, str] = {}
+    for members in (members for listed in groups.values() for members in listed[1:]):
+        led_by[members] = next((m for m in members.split(";") if m not in leaders), "")
+        leaders.add(led_by[members])
+    new = f"map {{{', '.join(f'{literal(m)}: {literal(p)}' for m, p in led_by.items())}}}[members]"
+    destination.amend(
+        f"protein = coalesce(nullif({new}, ''), protein),"
+        f" excluded = coalesce(excluded, if({new} = '', 'shared by other groups', null))",
+        f"members in ({', '.join(map(literal, led_by))})",
+    )

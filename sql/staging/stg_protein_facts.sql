@@ -1,0 +1,9 @@
+-- Holds every version of every file, as stg_identifications does.
+select
+    source_id,
+    {{ named_protein('protein') }} as protein_id,
+    description,
+    mass,
+    length as protein_length,
+    ibaq_peptides
+from {{ source('raw', 'protein_facts') }}

@@ -1,0 +1,4 @@
+select
+    study,
+    method
+from {{ source('raw', 'scalings') }}
