@@ -108,4 +108,4 @@ def test_rows_that_would_count_as_spectra_are_called_out(tmp_path):
 def test_a_matrix_is_known_however_its_numbers_are_written(tmp_path, cell):
     file = tmp_path / "matrix.tsv"
     file.write_text(f"Protein\ts1\ts2\nP04406\t{cell}\t{cell}\n")
-    assert inspect_file(file).columns == {"protein": "Protein", "intensity": "s*"}
+    assert inspect_file(file).columns == {"protein": "Protein", "intensity": ["s1", "s2"]}

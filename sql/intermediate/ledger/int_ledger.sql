@@ -4,8 +4,11 @@
 with sheet_rows as (
     select
         sheet_id as source_id,
-        case when bool_or(is_excluded) then 'excluded' when count(sample_id) > 0 then 'counted' else 'no such run' end
-            as outcome,
+        case
+            when bool_or(is_excluded) then 'excluded'
+            when count(sample_id) > 0 then 'counted'
+            else 'no such run'
+        end as outcome,
         1 as n_rows
     from {{ ref('int_sheet_uses') }}
     where sheet_id > 0

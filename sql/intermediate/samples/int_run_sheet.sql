@@ -1,6 +1,6 @@
--- Each run that holds something and is not excluded, with its sample: that of its file's entry, else of a sheet, else its
--- experiment, else its own name. An experiment pools only several runs of one condition, and those
--- that a sheet lists one by one only if they are fractions.
+-- Each run that holds something and is not excluded, with its sample: that of its file's entry, else of a
+-- sheet, else its experiment, else its own name. An experiment pools only several runs of one condition,
+-- and those that a sheet lists one by one only if they are fractions.
 {{ config(materialized='table') }}
 
 with sheet as (

@@ -14,7 +14,8 @@ cells as (
         on uses.sheet_id = cells.sheet_id and uses.row_in_sheet = cells.row_in_sheet
     where uses.sample_id is not null and cells.attribute is not null and uses.run_place <> cells.place
     union all
-    select sample_id, split_part(line, chr(9), 1) as attribute, split_part(line, chr(9), 2) as cell, 2 as place
+    select
+        sample_id, split_part(line, chr(9), 1) as attribute, split_part(line, chr(9), 2) as cell, 2 as place
     from stated
     where line <> ''
 )

@@ -3,7 +3,8 @@
 -- to a log2 quantity.
 {{ config(materialized='table', tags='per_study') }}
 
-{%- set methods = ['steady', 'proteins', 'total', 'none'] if var('scale_by') == 'study' else [var('scale_by')] %}
+{%- set asked = var('scale_by') %}
+{%- set methods = ['steady', 'proteins', 'total', 'none'] if asked == 'study' else [asked] %}
 
 with scales as (
     {%- for method in methods %}

@@ -31,7 +31,8 @@ findings as (
     union all
     select
         study,
-        'Sample ' || {{ names_of('sample_id') }} || ' has over 8 times more or less signal than is usual' as finding
+        'Sample ' || {{ names_of('sample_id') }}
+        || ' has over 8 times more or less signal than is usual' as finding
     from factors
     where abs(from_usual) > 3 and study not in (select apart.study from apart)
     group by study
@@ -39,9 +40,9 @@ findings as (
 
 notes as (
     select
-        finding || ', and scaling takes that out. If it is real, as with blanks or the controls of a pull-down,'
-        || ' set scale_by = "none" or name steady proteins. A table such as scale_by = { "' || study
-        || '" = "none" } does so for one study.' as message
+        finding || ', and scaling takes that out. If it is real, as with blanks or the controls of a'
+        || ' pull-down, set scale_by = "none" or name steady proteins. A table such as scale_by = { "'
+        || study || '" = "none" } does so for one study.' as message
     from findings
     union all
     select distinct 'scale_by names ' || listed.id || ', which is no known protein or gene.' as message

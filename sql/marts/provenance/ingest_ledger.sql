@@ -3,7 +3,8 @@ select
     {%- if has_fasta() %}
     ledger.outcome,
     {%- else %}
-    replace(replace(ledger.outcome, ', though not in FASTA', ''), 'not in FASTA', 'no such protein') as outcome,
+    replace(replace(ledger.outcome, ', though not in FASTA', ''), 'not in FASTA', 'no such protein')
+        as outcome,
     {%- endif %}
     ledger.n_rows,
     ledger.n_spectra
