@@ -34,6 +34,7 @@ docs: .venv/ready
 lint: types
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
+	$(BIN)/python scripts/check_sql_layers.py
 	$(BIN)/sqlfluff lint sql
 
 # mypy and import-linter cannot follow setuptools' package-dir, so they read the package as the wheel lays it out.

@@ -133,22 +133,14 @@ def _printed_tables() -> Iterator[Row]:
     from support import published
     from support.given import model_rows
     from support.quantities import column, ishihama_table_1, quantified
+    from support.shares import shared_out
 
     def spiked(table: dict[str, Any], **others: dict[str, float]) -> Any:
         proteins = {name: {"top3": row[1]} for name, row in table.items()} | others
         return quantified(proteins, {name: row[0] for name, row in table.items()})
 
-    shares = [
-        {
-            "sample_id": "s",
-            "protein_id": "hbb",
-            "peptide_id": i,
-            "intensity_share": 1,
-            "intensity": intensity,
-        }
-        for i, intensity in enumerate(published.SILVA_II)
-    ]
-    [row] = model_rows("int_top3", {"int_peptide_shares": shares})
+    peptides = [{"protein_id": "hbb", "intensity": each} for each in published.SILVA_II]
+    [row] = model_rows("int_protein_counts", shared_out(peptides))
     yield "Silva: Top3 of beta haemoglobin (Tables II, III)", "129,280", f"{row['top3']:,.0f}"
     for name, table, theirs in [
         ("III", published.SILVA_III, "26,121, 4.9%"),

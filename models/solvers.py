@@ -46,6 +46,7 @@ SOLVERS = {
     ),
     "fit_intensities": Solver("intensities", _FIT),
     "fit_counts": Solver("counts", _FIT),
+    "fit_scales": Solver("scales", {"sample": "integer", "scale": "double"}),
     "fit_trend": Solver("trends", {"protein": "integer", "trend": "double", "trend_df": "integer"}),
 }
 

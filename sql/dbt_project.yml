@@ -9,6 +9,48 @@ test-paths: [tests]
 models:
   +pre-hook: "{{ set_join_order(true) }}"
   +post-hook: "{{ set_join_order(false) }}"
+  # The folders of intermediate/, in the order that data flows: each reads only itself and those above it.
+  # Their tags say in which parts a model is computed; docs/sql-models.md explains them.
+  percell:
+    proteome:
+      fasta: {+tags: []}
+      detectability: {+tags: []}
+    samples: {+tags: []}
+    identifications:
+      judging: {+tags: [per_sample]}
+      replicates: {+tags: []}
+      inference: {+tags: [per_sample]}
+      checks: {+tags: [per_sample]}
+    proteins: {+tags: []}
+    levels:
+      tables: {+tags: []}
+      served: {+tags: [per_sample]}
+    abundance:
+      learning: {+tags: []}
+      methods: {+tags: [per_sample]}
+      scale: {+tags: [per_sample]}
+      agreement: {+tags: []}
+    quantities:
+      groups: {+tags: [per_study]}
+      fit: {+tags: [per_study, transient]}
+      normalisation: {+tags: [per_study]}
+      quality: {+tags: [per_study]}
+    changes:
+      designs: {+tags: [per_study]}
+      z_scores: {+tags: [per_study]}
+      fits: {+tags: [per_study]}
+    expression:
+      traits: {+tags: []}
+      ratios: {+tags: [per_sample]}
+      gene_sets: {+tags: []}
+    notes:
+      ledger: {+tags: []}
+      messages: {+tags: []}
+    # Folders of marts/.
+    amounts: {+tags: [per_sample]}
+    calibration: {+tags: [per_sample]}
+    mrna: {+tags: [per_sample]}
+    studies: {+tags: [per_study]}
 
 # The defaults of [settings] in the project file, then facts that the warehouse supplies.
 vars:
@@ -36,4 +78,3 @@ vars:
   has_protein_threshold: false  # whether the project file sets max_protein_q_value
   has_model: true
   has_fasta: true
-  has_standards: true  # read only without a FASTA

@@ -7,6 +7,7 @@ from statistics import median
 
 from percell.ingest.base.files import run_name
 from percell.ingest.base.reading import Column
+from percell.ingest.base.wording import some
 from percell.ingest.searches.screening import (
     HIGHEST_LOGARITHM,
     TRANSPOSED,
@@ -175,12 +176,6 @@ def run_columns(table: Table, columns: Iterable[int]) -> list[int]:
 
 def log_doubt(base: int) -> str:
     return f"Its intensities look like logarithms, and their base is taken to be {base}."
-
-
-def some(names: Iterable[object], most: int = 4) -> str:
-    """The first names, and how many more there are."""
-    listed = list(map(str, names))
-    return ", ".join(listed[:most]) + f" and {len(listed) - most} more" * (len(listed) > most)
 
 
 def _suits(table: Table, column: int, role: str) -> bool:

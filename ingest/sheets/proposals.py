@@ -7,7 +7,8 @@ from statistics import median
 
 from percell.ingest.base.files import stem
 from percell.ingest.base.reading import Column, Summary
-from percell.ingest.searches.proposals import Proposal, propose_results, roles, some
+from percell.ingest.base.wording import some
+from percell.ingest.searches.proposals import Proposal, propose_results, roles
 from percell.ingest.sheets.level_columns import id_column, only_levels
 from percell.ingest.tables.families import are_whole, numbers, one, positive, words, written
 from percell.ingest.tables.table import Table

@@ -27,7 +27,7 @@ def split_by(table: Columns, key: str) -> Iterator[tuple[Any, Columns]]:
 
 def as_matrix(table: Columns, value: str, shape: tuple[int, int], absent: float) -> Floats:
     """A table's column by `protein` and `sample`, which are numbered from 1."""
-    matrix = np.full(shape, absent)
+    matrix = np.full(shape, absent, float)
     matrix[table["protein"] - 1, table["sample"] - 1] = table[value]
     return matrix
 

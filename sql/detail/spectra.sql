@@ -24,8 +24,8 @@ from hits
 inner join {{ ref('stg_sources') }} as sources on hits.source_id = sources.source_id
 left join {{ ref('int_peptide_shares') }} as shares
     on
-        hits.sample_id = shares.sample_id
+        hits.sample_key = shares.sample_key
         and coalesce(hits.peptide_id, 0) = coalesce(shares.peptide_id, 0)
-        and coalesce(hits.listed_id, '') = coalesce(shares.listed_id, '')
+        and coalesce(hits.assigned_id, '') = coalesce(shares.listed_id, '')
         and hits.outcome = 'accepted'
         and {{ has_share() }}

@@ -45,12 +45,6 @@
     group by serving.sample_id, levels.name, levels.unit, levels.protein_id
 {%- endmacro %}
 
-{# Whether any table of levels serves the sample. A join with levels implies it, but from this the
-   planner sees that a project without them needs no abundances computed. #}
-{% macro has_levels(sample_id) -%}
-    {{ sample_id }} in (select serving.sample_id from {{ ref('int_sample_levels') }} as serving)
-{%- endmacro %}
-
 {# The attomoles in one of a unit; NULL if it is not molar. #}
 {% macro attomoles(unit) -%}
     case {{ unit }} when 'amol' then 1e0 when 'fmol' then 1e3 when 'pmol' then 1e6 when 'nmol' then 1e9 end

@@ -21,14 +21,3 @@
         '^x([0-9])', '\1'
     )
 {%- endmacro %}
-
-{# An aggregate: the distinct names in order, or the first five and how many more there are. #}
-{% macro names_of(name) -%}
-    regexp_replace(
-        array_to_string(list_sort(list(distinct {{ name }})), ', '), '^((?:[^,]*,){4}[^,]*),.*$', '\1'
-    ) || case
-        when count(distinct {{ name }}) > 5
-            then ' and ' || cast(count(distinct {{ name }}) - 5 as varchar) || ' more'
-        else ''
-    end
-{%- endmacro %}

@@ -1,4 +1,4 @@
--- Holds every version of every file, as stg_identifications does.
+-- Holds every version of every file, as stg_identifications does. A FASTA file takes its place.
 select
     source_id,
     {{ named_protein('protein') }} as protein_id,
@@ -7,3 +7,4 @@ select
     length as protein_length,
     ibaq_peptides
 from {{ source('raw', 'protein_facts') }}
+where {{ not has_fasta() }}

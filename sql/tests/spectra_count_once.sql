@@ -2,13 +2,13 @@
 {{ config(tags='per_sample') }}
 
 with held as (
-    select sample_id, spectral_count as n_spectra from {{ ref('int_protein_counts') }}
+    select sample_key, spectral_count as n_spectra from {{ ref('int_protein_counts') }}
     union all
-    select sample_id, -n_spectra as n_spectra from {{ ref('int_sample_ledger') }}
+    select sample_key, -n_spectra as n_spectra from {{ ref('int_sample_ledger') }}
     where outcome in ('counted', 'protein not confident')
 )
 
-select sample_id
+select sample_key
 from held
-group by sample_id
+group by sample_key
 having sum(n_spectra) > 1e-6 * sum(abs(n_spectra))

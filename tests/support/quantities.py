@@ -29,15 +29,18 @@ def quantified(proteins, standards=None, unit="pmol"):
     rows = [("s", name, *(columns | facts).values()) for name, facts in proteins.items()]
     table = query(rows, sample_id="text", protein_id="text", **types | {"is_confident": "bool"})
     known = [("s", name, unit, amount) for name, amount in (standards or {}).items()]
-    elsewhere = "observed_peptides, top3, top3_peptides, measured_peptides, mean_response"
+    sizes = "expected_peptides, observable_peptides, ibaq_peptides, protein_length, protein_mass"
+    stated = ", ".join(f"null::int as stated_{x}" for x in ("ibaq_peptides", "length", "mass"))
+    whole = f"select sample_id, protein_id, {sizes}, 1 as theoretical_peptides from facts"
     return {
-        "int_runs": "select 's' as sample_id, false as is_enriched, false as is_superseded",
-        "int_proteins": f"select * exclude (is_confident) from ({table})",
-        "int_protein_counts": table,
-        "int_observed_peptides": f"select * exclude (is_confident) from ({table})",
-        "int_top3": f"select columns('_id$|^top3') from ({table}) where top3 > 0",
-        "int_responses": f"select columns('_id$|^me') from ({table})",
-        "int_group_denominators": f"select * exclude ({elsewhere}) from ({table})",
+        "facts": f"select *, 1 as sample_key from ({table})",
+        "int_sample_keys": "select 's' as sample_id, false as is_enriched",
+        "int_proteins": "select * exclude (is_confident) from facts",
+        "int_protein_counts": f"select * exclude ({sizes}, measured_peptides, mean_response),"
+        f" {stated} from facts",
+        "int_protein_detectability": whole,
+        "int_lost_peptides": f"{whole} limit 0",
+        "int_responses": "select sample_key, protein_id, columns('^me[a]') from facts",
         "int_sample_standards": query(
             known, sample_id="text", protein_id="text", unit="text", level="double"
         ),

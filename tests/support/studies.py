@@ -33,6 +33,7 @@ def judged(studies, further=None, **settings):
     a comparison has its study's name, and sets the condition a against b.
     """
     cells = pd.concat(_cells(name, study) for name, study in studies.items())
+    cells["sample_key"] = cells.sample_id.factorize()[0]
     sheet = [
         (f"{name}.{i:02}", attribute, str(value))
         for name, study in studies.items()
@@ -64,29 +65,27 @@ def judged(studies, further=None, **settings):
             [(c.label, *term) for c in asked for term in c.adjustments.items()],
             "comparison attribute role",
         ),
-        "int_doubted_proteins": _texts([], "study sample_id protein_id"),
+        "int_sample_keys": "select distinct sample_id, sample_key from cells",
+        "int_doubted_proteins": query([], study="text", sample_key="int", protein_id="text"),
         "stg_scalings": _texts([], "study method"),
         "stg_scaling_proteins": _texts(
             [[name, None] for name in scale_by] if isinstance(scale_by, list) else [], "id study"
         ),
-        "int_sample_ions": "select sample_id, ion as peptide_id, ion, signal as intensity"
-        " from cells where basis = 'ions'",
+        "int_measurements": "select sample_key, ion as peptide_id, null::text as assigned_id, ion,"
+        " null::double as spectral_count, signal as intensity from cells where basis = 'ions'",
         "int_unique_peptides": "select distinct study, ion as peptide_id, protein_id,"
         " protein_id as members, true as is_confident from cells where basis = 'ions'",
-        "int_protein_counts": "select sample_id, protein_id, protein_id as members,"
+        "int_protein_counts": "select sample_id, sample_key, protein_id, protein_id as members,"
         " true as is_confident, true as is_assigned,"
         " if(basis = 'spectra', signal, null) as spectral_count,"
         " if(basis = 'proteins', signal, null) as intensity from cells where basis <> 'ions'",
-        "int_peptide_shares": query(
-            [], sample_id="text", peptide_id="int", listed_id="text",
-            spectral_count="double", distributed_share="double",
-        ),
-        "int_sample_amounts": "select sample_id, protein_id, 'fraction' as amount_unit,"
+        "int_sample_amounts": "select sample_id, protein_id, protein_id as leader_id,"
+        " 'fraction' as amount_unit,"
         " sum(signal) / sum(sum(signal)) over (partition by sample_id) as amount,"
         " 0.3e0 as log_margin, 0.2e0 as log_stretch, 1e0 as total"
         " from cells group by sample_id, protein_id",
         "int_sample_counts": query(
-            [], sample_id="text", missed_cleavage_share="double", contaminant_share="double"
+            [], sample_key="int", missed_cleavage_share="double", contaminant_share="double"
         ),
     }  # fmt: skip
     given |= dict.fromkeys(["int_proteins", "int_protein_names", "int_id_matches"], proteins)

@@ -3,6 +3,7 @@
 import duckdb
 import pytest
 
+from percell.building.graphs import built_graph
 from support.experiment import full_project
 from support.projects import Folder, read_marts
 
@@ -41,8 +42,20 @@ def test_views_work_when_the_file_is_attached_under_another_name(built):
 def test_peptides_and_spectra_add_up_to_the_proteins_counts(built):
     for detail in ("peptides", "spectra"):
         assert built.rows(
-            "select count(*) > 0, bool_and(abs(spectral_count - n) < 1e-6)"
+            "select count(*) > 0, bool_and(is_listed is not null),"
+            " bool_and(abs(coalesce(spectral_count, 0) - coalesce(n, 0)) < 1e-6)"
             " from marts.protein_abundance left join"
-            f" (select sample_id, protein_id, sum(share * spectral_count) as n from detail.{detail}"
-            " group by all) using (sample_id, protein_id)"
-        ) == [(True, True)]
+            f" (select sample_id, protein_id, sum(share * spectral_count) as n,"
+            f" true as is_listed from detail.{detail} group by all) using (sample_id, protein_id)"
+        ) == [(True, True, True)]
+
+
+def test_every_stored_model_states_its_grain_and_has_one_row_for_each_key(built):
+    with duckdb.connect(built.database, read_only=True) as connection:
+        for model in built_graph(connection):
+            if model.is_table and model.schema == "intermediate":
+                assert model.key, model.name
+                assert model.description.startswith(("One row", "At most one row")), model.name
+                key = ", ".join(model.key)
+                repeated = f"select {key} from {model.relation} group by all having count(*) > 1"
+                assert connection.execute(repeated).fetchall() == [], model.name

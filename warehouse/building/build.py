@@ -12,6 +12,7 @@ from percell.dbt.builder import Builder
 from percell.dbt.graph import Graph
 from percell.dbt.versions import Versions, from_json, to_json
 from percell.errors import PercellError
+from percell.ingest.base.wording import first_of
 from percell.job import Job, log
 from percell.loading.activation import Selection, select_sources
 from percell.loading.catalog import Source, delete_sources, stored_sources
@@ -128,9 +129,7 @@ def _count(
 def _with_causes(job: Job, message: str) -> PercellError:
     """A caller who gets an error gets no outcome, so the error must tell what was set aside."""
     causes = [error.removesuffix(" (set aside)") for error in job.outcome.errors]
-    if (more := len(causes) - _CAUSES_TOLD) > 0:
-        causes[_CAUSES_TOLD:] = [f"and {more} more"]
-    return PercellError("\n  ".join([message, *causes]))
+    return PercellError("\n  ".join([message, *first_of(causes, _CAUSES_TOLD)]))
 
 
 def _finish(job: Job, builder: Builder, selection: Selection, *, has_model: bool) -> None:

@@ -1,13 +1,15 @@
 """The project's compiled models. The warehouse keeps them, as compiling takes most of a second."""
 
-from dataclasses import asdict
+from dataclasses import asdict, replace
 from pathlib import Path
 from typing import Any
 
 from duckdb import DuckDBPyConnection
 
 from percell import __version__
+from percell.dbt.folders import BUILT_IN
 from percell.dbt.graph import Graph, Model
+from percell.dbt.needs import Parser
 from percell.dbt.versions import from_json
 from percell.errors import PercellError
 from percell.job import Job
@@ -21,8 +23,6 @@ NO_RESULTS = "the warehouse has no results yet; `percell run` builds them"
 
 def compiled_graph(job: Job, *, has_model: bool) -> Graph:
     facts = {"has_model": has_model, "has_fasta": job.project.has_fasta}
-    if not job.project.has_fasta:
-        facts["has_standards"] = bool(job.project.standards)
     variables = job.project.settings.variables() | facts
     return graph_of(job.connection, job.project.model_folders, job.sql_hash, variables)
 
@@ -37,7 +37,7 @@ def graph_of(
         return _stored(connection)
     from percell.dbt.compiler import compile_graph
 
-    graph = compile_graph(folders, variables, taken=taken)
+    graph = _with_needs(connection, compile_graph(folders, variables, taken=taken))
     remember(connection, "graph", [asdict(model) for model in graph.models.values()])
     remember(connection, "graph_key", key)
     remember(connection, "variables", variables)
@@ -45,6 +45,18 @@ def graph_of(
     remember(connection, "renamed", graph.renamed)
     remember(connection, "graph_warnings", _warnings(graph))
     return graph
+
+
+def _with_needs(connection: DuckDBPyConnection, graph: Graph) -> Graph:
+    """Those of our own models are derived, unless the stored graph has them for the same SQL."""
+    parser, stored = Parser(connection), recall(connection, "graph") or []
+    known = {model["sql"]: model["needs"] for model in stored if "key" in model}
+    return Graph(
+        replace(model, needs=known[model.sql] if model.sql in known else parser.needs(model))
+        if model.path.startswith(str(BUILT_IN))
+        else model
+        for model in graph.models.values()
+    )
 
 
 def made_by_hand(connection: DuckDBPyConnection) -> list[str]:

@@ -39,7 +39,7 @@ def learn_response(job: Job) -> bool:
     """Store a new model and say so, or else the figures that say why there is none."""
     connection = job.ours
     connection.execute("delete from raw.response_model")
-    measured = "select count(*) from intermediate.int_measured_samples"
+    measured = "select count(*) from intermediate.int_runs where has_intensities"
     if not job.project.has_fasta or not scalar(connection, measured):
         return False
     from percell.models.response import fit_response

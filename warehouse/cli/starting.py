@@ -9,6 +9,7 @@ import typer
 
 from percell.cli.jobs import do_job
 from percell.cli.options import PROJECT, Json
+from percell.ingest.base.wording import first_of
 
 _LISTED = 12
 
@@ -78,8 +79,7 @@ def inspect(
     found["section"] = f"[[{found['section']}]]"
     found["delimiter"] = found["delimiter"] and repr(found["delimiter"])
     found["left_out"] = [f"{n_rows:,} {reason}" for reason, n_rows in found["left_out"].items()]
-    if (more := len(found["runs"]) - _LISTED) > 0:
-        found["runs"][_LISTED:] = [f"and {more} more"]
+    found["runs"] = first_of(found["runs"], _LISTED)
     print(file)
     for key, value in found.items():
         if value not in (None, []):

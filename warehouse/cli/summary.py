@@ -13,6 +13,7 @@ from dataclasses import asdict
 
 from percell.api import Warehouse
 from percell.errors import BusyError
+from percell.ingest.base.wording import first_of
 from percell.job import Outcome
 from percell.outputs.status import FDR, Row, Status
 from percell.outputs.wording import counted, shown
@@ -101,9 +102,7 @@ def _changes(found: Row) -> str:
 
 
 def _first(lines: list[str], plural: str) -> list[str]:
-    if len(lines) <= _LISTED + 1:
-        return lines
-    return [*lines[:_LISTED], f"and {len(lines) - _LISTED:,} more {plural}"]
+    return lines if len(lines) == _LISTED + 1 else first_of(lines, _LISTED, plural)
 
 
 def _next_query(status: Status) -> str:

@@ -1,31 +1,39 @@
 """Computing per-sample models a few samples at a time, in bounded memory."""
 
 from collections import Counter
-from collections.abc import Callable, Collection, Iterator
+from collections.abc import Collection, Iterator
 from contextlib import contextmanager
+from functools import cached_property
 
 import duckdb
 from duckdb import DuckDBPyConnection
 
 from percell.dbt.graph import Graph, Model
+from percell.dbt.needs import may_have_rows
+from percell.dbt.scratch import Scratch
 from percell.errors import PercellError
 from percell.storage.names import mentions, replace_relations
-from percell.storage.statements import one_of, scalar
+from percell.storage.statements import column, one_of, scalar
 
 BATCH_RECORDS = 1_000_000
 BATCH_SAMPLES = 100
+RUNS = "intermediate.int_runs"
 
 
 class Batch:
     """Rewrites SQL so that it sees these samples only. `reread` is what is worth keeping."""
 
     def __init__(
-        self, connection: DuckDBPyConnection, graph: Graph, samples: list[str], reread: set[str]
+        self,
+        connection: DuckDBPyConnection,
+        graph: Graph,
+        samples: list[str],
+        reread: Collection[str] = (),
     ) -> None:
         self.samples = samples
         self._connection, self._graph, self._reread = connection, graph, reread
+        self._scratch = Scratch(connection)
         self._kept: dict[str, str] = {}
-        self._tables: list[str] = []
 
     def select(self, model: Model) -> str:
         """A query for the model's rows."""
@@ -33,31 +41,56 @@ class Batch:
 
     def read(self, relation: str) -> str:
         """What to put in place of a relation's name."""
-        model = self._graph.models.get(relation)
-        if model is None or not model.is_per_sample:
-            return relation
         if relation in self._kept:
             return self._kept[relation]
+        model = self._graph.models.get(relation)
+        if model is None or not (model.is_per_sample or relation in self._reread):
+            return relation
         if model.kind == "table":
-            return f"(select * from {relation} where {one_of('sample_id', self.samples)})"
-        return self.compute(model)
+            chosen = self._keys if "sample_key" in model.key else one_of("sample_id", self.samples)
+            return f"(select * from {relation} where {chosen})"
+        return self._compute(model)
 
-    def compute(self, model: Model) -> str:
-        """What to read new rows from: a temporary table if they are read again, or a subquery."""
+    def insert(self, model: Model, table: str, order: str = "") -> None:
+        """Compute a model's rows, or for a copy of a stored table read them, and add them."""
+        if may_have_rows(self._graph, model, self._has_rows):
+            rows = self._compute(model) if table == model.relation else self.read(model.relation)
+            with blaming(model):
+                self._scratch.execute(f"insert into {table} from {rows} {order}")
+
+    def move_on(self, samples: list[str]) -> None:
+        """Turn to other samples. What is the same for all stays kept, until there are none."""
+        self.samples = samples
+        self.__dict__.pop("_keys", None)
+        for model in [self._graph.models[relation] for relation in self._kept]:
+            if model.is_per_sample or not samples:
+                self._scratch.drop(_name(model))
+                del self._kept[model.relation]
+
+    def _compute(self, model: Model) -> str:
+        """What to read new rows from: the scratch if they are read again, or a subquery."""
         select = self.select(model)
         if model.relation not in self._reread:
             return f"(\n{select}\n)"
-        table = f"temp.main.batch_{model.flat_name}"
         with blaming(model):
-            n_rows = scalar(self._connection, f"create or replace temp table {table} as {select}")
-        self._tables.append(table)
-        # Told that there are no rows, the planner drops whatever would work on them.
-        self._kept[model.relation] = table if n_rows else f"(select * from {table} where false)"
+            self._kept[model.relation] = self._scratch.keep(_name(model), select)
         return self._kept[model.relation]
 
-    def release(self) -> None:
-        for table in self._tables:
-            self._connection.execute(f"drop table {table}")
+    def _has_rows(self, relation: str) -> bool:
+        if relation in self._kept:
+            return self._scratch.has_rows(_name(self._graph.models[relation]))
+        return has_rows(self._connection, self.read(relation))
+
+    @cached_property
+    def _keys(self) -> str:
+        chosen = f"{self._graph.ours(RUNS)} where {one_of('sample_id', self.samples)}"
+        return one_of(
+            "sample_key", column(self._connection, f"select distinct sample_key from {chosen}")
+        )
+
+
+def _name(model: Model) -> str:
+    return f"batch_{model.flat_name}"
 
 
 def batches(
@@ -73,7 +106,7 @@ def batches(
     if not samples:
         return
     sizes = connection.execute(
-        f"select sample_id, sum(n_records) from {graph.ours('intermediate.int_runs')}"
+        f"select sample_id, sum(n_records) from {graph.ours(RUNS)}"
         " group by sample_id order by min(source_id), sample_id"
     ).fetchall()
     groups: list[list[str]] = []
@@ -85,41 +118,41 @@ def batches(
                 filled = 0
             groups[-1].append(sample)
             filled += size
-    reread = _reread(graph, sharing)
+    batch = Batch(connection, graph, [], reread(graph, sharing, len(groups)))
     for group in groups:
-        batch = Batch(connection, graph, group, reread)
+        batch.move_on(group)
         yield batch
-        batch.release()
+    batch.move_on([])
 
 
-def _reread(graph: Graph, models: Collection[Model]) -> set[str]:
-    """The tables among the models, and the `cached` views, whose rows are needed more than once.
-
-    A cached list of samples is always kept, so that the planner may learn that it is empty.
-    """
+def reread(graph: Graph, models: Collection[Model], n_batches: int = 1) -> set[str]:
+    """The tables among the models, and the costly views, whose rows are needed more than once."""
     reads: Counter[str] = Counter()
 
     def read(model: Model) -> None:
         if model.kind == "table" and model not in models:
             return
-        if model.kind == "table" or "cached" in model.tags:
-            reads[model.relation] += 1
-        if reads[model.relation] <= 1:  # later reads are of the kept rows
-            for parent in map(graph.models.get, mentions(model.sql)):
-                if parent and parent.is_per_sample:
-                    read(parent)
+        if model.kind == "table" or model.is_costly:
+            reads[model.relation] += 1 if model.is_per_sample else n_batches
+        if model.is_per_sample and reads[model.relation] <= 1:  # later reads are of the kept rows
+            for parent in filter(None, map(graph.models.get, mentions(model.sql))):
+                read(parent)
 
     for model in models:
         read(model)
-    lists = {r for r in reads if all(parent.is_root for parent in graph.parents(graph.models[r]))}
-    return lists | {relation for relation, count in reads.items() if count > 1}
+    return {relation for relation, count in reads.items() if count > 1}
 
 
-def has_input(
-    connection: DuckDBPyConnection, model: Model, read: Callable[[str], str] = str
-) -> bool:
-    """False where the model needs rows that are not there, and so is not worth planning."""
-    return not model.needs or bool(scalar(connection, f"select 1 from {read(model.needs)} limit 1"))
+def rows_of(graph: Graph, model: Model, samples: Collection[str]) -> str:
+    """The condition that picks their rows in a table. A key that no sample has is picked too."""
+    chosen = one_of("sample_id", samples)
+    if "sample_key" not in model.key:
+        return chosen
+    return f"sample_key not in (select sample_key from {graph.ours(RUNS)} where not {chosen})"
+
+
+def has_rows(connection: DuckDBPyConnection, relation: str) -> bool:
+    return bool(scalar(connection, f"select 1 from {relation} limit 1"))
 
 
 @contextmanager

@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import Any
 
 from percell.dbt.configs import Config
-from percell.dbt.folders import project_files, read_text, solvers_hash
+from percell.dbt.folders import folder_tags, project_files, read_text, solvers_hash
 from percell.dbt.graph import UDFS, Graph, Model
 from percell.dbt.properties import count_failures, read_properties
 from percell.dbt.templates import PACKAGE, Templates
@@ -49,6 +49,7 @@ class _Folder:
         self.templates, self.relations = templates, templates.relations
         self._selects = _by_name([f for f in files if f[1].suffix == ".sql" and f[0] != "macros"])
         self._properties = [p for _, f in files if f.suffix != ".sql" for p in read_properties(f)]
+        self._folder_tags = {path: tags for f in folders for path, tags in folder_tags(f).items()}
         self._configs = {described.name: described.config for described in self._properties}
         self.relations |= {name: f"{schema}.{name}" for name, (schema, _) in self._selects.items()}
         for schema, path in files:
@@ -106,7 +107,8 @@ class _Folder:
             str(path),
             count_failures(name, sql) if schema == "tests" else sql,
             "test" if schema == "tests" else config.kind,
-            config.tags,
+            (*self._folder_tags.get(path.parent, ()), *config.tags),
+            key=config.key,
             needs=needs,
             among=among,
             usual_relation=f"{schema}.{name}" if built_as != name else "",
@@ -124,7 +126,7 @@ def _with_parents(model: Model, refs: Collection[str]) -> Model:
     """A `ref` counts wherever it stands, and so does a relation that the SQL spells out."""
     calls = calls_in(model.sql, UDFS)
     scored_by = {UDFS[name] for name in calls}
-    parents = {*refs, *relations_in(model.sql), *scored_by, model.needs, model.among} - {""}
+    parents = {*refs, *relations_in(model.sql), *scored_by, str(model.needs), model.among} - {""}
     code = solvers_hash() if SOLVERS.keys() & calls else ""
     return replace(model, parents=tuple(sorted(parents)), code=code)
 

@@ -8,7 +8,7 @@ from typing import Any, Literal
 from percell.errors import PercellError
 from percell.ingest.base.errors import nearest
 
-_KEYS = ("enabled", "materialized", "tags")
+_KEYS = ("enabled", "materialized", "meta", "tags")
 _MATERIALIZED = ("incremental", "table", "view")
 
 
@@ -31,6 +31,13 @@ class Config:
         if not isinstance(tags, str | list | tuple):
             raise PercellError(f"{self.path}: tags must be a word or a list, not {tags!r}")
         return (tags,) if isinstance(tags, str) else tuple(map(str, tags))
+
+    @property
+    def key(self) -> tuple[str, ...]:
+        """The columns that `meta` names as the model's key."""
+        meta = self.given.get("meta")
+        key = meta.get("key") if isinstance(meta, Mapping) else None
+        return tuple(map(str, key)) if isinstance(key, list) else ()
 
     def named(self, key: str) -> str | None:
         """The NAME in a tag `key:NAME`."""

@@ -1,10 +1,11 @@
 """Compiled SQL models and how they depend on each other."""
 
+import re
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 from graphlib import CycleError, TopologicalSorter
-from typing import Literal
+from typing import Any, Literal
 
 from percell.errors import PercellError
 from percell.models.solvers import SOLVERS
@@ -14,20 +15,20 @@ from percell.storage.state import fingerprint
 UDFS = {"detectability": "raw.models", "peptide_response": "raw.response_model"}
 UDFS |= dict.fromkeys(SOLVERS, "")
 
+# A relation that must have rows, or "all" or "any" followed by such needs. "" needs nothing.
+Needs = str | list[Any]
+
+_OF_EVERY_FILE = ("raw.runs", "raw.sources")
+_COSTLY = re.compile(r"\bgroup by\b|\) over\b", re.I)
+
 
 @dataclass(frozen=True)
 class Model:
     """One select. That of a test lists broken checks as (test, n_rows).
 
-    Tags say how it can be computed in parts:
+    Its tags say in which parts it can be computed:
     - `per_sample`: a sample's rows depend on no other sample's.
-    - `sample_root`: a small table whose rows tell whether a sample has changed.
-    - `per_study`, `study_root`: the same of a study. Only a study that is in all of a model's
-      roots has rows in it.
-    - `cached`: a per-sample view that is worth computing once for all its readers.
-    - `transient`: a per-study step that only per-study tables read, and that is not stored.
-    - `needs:NAME`: it has no rows unless that model has, and is then neither computed nor tested.
-    - `among:NAME`: of per-sample models, it reads only the samples that this root has.
+    - `per_study`: the same of a study. One that is also `transient` is not stored.
     """
 
     name: str
@@ -38,9 +39,10 @@ class Model:
     tags: tuple[str, ...] = ()
     description: str = ""
     columns: Mapping[str, str] = field(default_factory=dict)
+    key: tuple[str, ...] = ()  # the columns that tell its rows apart
     parents: tuple[str, ...] = ()  # relations, raw ones too
-    needs: str = ""  # the relations of those tags
-    among: str = ""
+    needs: Needs = ""
+    among: str = ""  # the relation of a user's tag `among:NAME`
     usual_relation: str = ""  # of one of our models, where the user has taken that name
     warnings: tuple[str, ...] = ()
     code: str = ""  # changes with the solvers, if it calls one
@@ -62,20 +64,30 @@ class Model:
         )
 
     @property
-    def is_root(self) -> bool:
-        return "sample_root" in self.tags or "study_root" in self.tags
-
-    @property
     def is_per_sample(self) -> bool:
-        return "sample_root" in self.tags or "per_sample" in self.tags
+        return "per_sample" in self.tags or "sample_root" in self.tags  # as format 5 stored it
 
     @property
     def is_per_study(self) -> bool:
-        return "study_root" in self.tags or "per_study" in self.tags
+        return "per_study" in self.tags or "study_root" in self.tags
+
+    @property
+    def is_in_parts(self) -> bool:
+        return self.is_per_sample or self.is_per_study
 
     @property
     def is_transient(self) -> bool:
         return "transient" in self.tags
+
+    @property
+    def is_table(self) -> bool:
+        """Whether its rows are stored."""
+        return self.kind == "table" and not self.is_transient
+
+    @cached_property
+    def is_costly(self) -> bool:
+        """Whether it is worth computing once for several readers."""
+        return "cached" in self.tags or bool(_COSTLY.search(self.sql))
 
 
 class Graph:
@@ -92,9 +104,13 @@ class Graph:
         self.renamed = {m.usual_relation: m.relation for m in self if m.usual_relation}
         self._ancestors: dict[str, set[str]] = {}
         self._lineages: dict[str, str] = {}
+        self._restless = set(_OF_EVERY_FILE)  # wholly out of date whenever a run is added
         for relation, model in self.models.items():
             above = (self._ancestors.get(parent, ()) for parent in model.parents)
             self._ancestors[relation] = set(model.parents).union(*above)
+            reads_parts = not model.is_in_parts and any(p.is_in_parts for p in self.parents(model))
+            if (reads_parts or self._restless & {*model.parents}) and not self.is_root(model):
+                self._restless.add(relation)
 
     def __iter__(self) -> Iterator[Model]:
         """The views and tables."""
@@ -107,6 +123,13 @@ class Graph:
     def ours(self, relation: str) -> str:
         """Where one of percell's own models is built."""
         return self.renamed.get(relation, relation)
+
+    def is_root(self, model: Model) -> bool:
+        """Whether it is a table in parts that any new run outdates whole, such as that of the runs.
+
+        Its own rows then tell which parts have changed, so the models below it may keep theirs.
+        """
+        return model.is_table and model.is_in_parts and bool(self._restless & {*model.parents})
 
     def ancestors(self, model: Model) -> set[str]:
         return self._ancestors[model.relation]

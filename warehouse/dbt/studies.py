@@ -2,11 +2,14 @@
 
 from collections.abc import Collection, Iterator
 from contextlib import contextmanager
+from functools import cached_property
 
 from duckdb import DuckDBPyConnection
 
-from percell.dbt.batches import blaming, has_input
+from percell.dbt.batches import blaming, has_rows
 from percell.dbt.graph import Graph, Model
+from percell.dbt.needs import may_have_rows
+from percell.dbt.scratch import Scratch
 from percell.dbt.versions import STUDY_SAMPLES
 from percell.storage.names import replace_relations
 from percell.storage.statements import column, one_of
@@ -20,25 +23,29 @@ class Studies:
 
     def __init__(self, connection: DuckDBPyConnection, graph: Graph) -> None:
         self._connection, self._graph = connection, graph
+        self.scratch = Scratch(connection)
         self._samples = graph.ours(STUDY_SAMPLES)
-        self._all: set[str] | None = None
-        self._kept: dict[str, set[str]] = {}  # each with the tables that have yet to read it
+        self._kept: dict[str, str] = {}
+        self._readers: dict[str, set[str]] = {}  # the tables that have yet to read what is kept
         self._kept_for: set[str] = set()
 
-    def select(self, model: Model, studies: Collection[str]) -> str:
+    def select(self, model: Model, studies: Collection[str] | None) -> str:
+        """A query for the model's rows in these studies, or in all."""
         return replace_relations(model.sql, lambda relation: self._read(relation, studies))
 
     def replace(self, model: Model, table: str, studies: Collection[str]) -> None:
         """Compute a model's rows in a table anew, for these studies."""
         chosen = one_of("study", studies)
         self._connection.execute(f"delete from {table} where {chosen}")
-        if has_input(self._connection, model, lambda relation: self._read(relation, studies)):
+        if may_have_rows(
+            self._graph, model, lambda name: has_rows(self._connection, self._read(name, studies))
+        ):
             rows = self.select(model, studies)
             with blaming(model):
-                self._connection.execute(f"insert into {table} from (\n{rows}\n) where {chosen}")
+                self.scratch.execute(f"insert into {table} from (\n{rows}\n) where {chosen}")
 
     def done(self, model: Model) -> None:
-        for relation, readers in list(self._kept.items()):
+        for relation, readers in list(self._readers.items()):
             readers.discard(model.relation)
             if not readers:
                 self._drop(relation)
@@ -47,24 +54,25 @@ class Studies:
         for relation in list(self._kept):
             self._drop(relation)
 
-    def _read(self, relation: str, studies: Collection[str]) -> str:
+    def _read(self, relation: str, studies: Collection[str] | None) -> str:
         model = self._graph.models.get(relation)
-        if model is None or not (model.is_per_sample or model.is_per_study):
+        if model is None or not model.is_in_parts:
             return relation
-        if not model.is_transient and self._are_all(studies):
+        if not model.is_transient and (studies is None or self._all.issubset(studies)):
             return relation
+        studies = self._all if studies is None else studies
         if model.kind == "view":
             return f"(\n{self.select(model, studies)}\n)"
         if model.is_transient:
             return self._compute(model, studies)
         chosen = one_of("study", studies)
-        samples = f"sample_id in (select sample_id from {self._samples} where {chosen})"
+        key = "sample_key" if "sample_key" in model.key else "sample_id"
+        samples = f"{key} in (select {key} from {self._samples} where {chosen})"
         return f"(select * from {relation} where {chosen if model.is_per_study else samples})"
 
-    def _are_all(self, studies: Collection[str]) -> bool:
-        if self._all is None:
-            self._all = set(column(self._connection, f"select study from {self._samples}"))
-        return self._all.issubset(studies)
+    @cached_property
+    def _all(self) -> set[str]:
+        return set(column(self._connection, f"select study from {self._samples}"))
 
     def _compute(self, model: Model, studies: Collection[str]) -> str:
         """The kept tables number their rows together, so all must be of the same studies."""
@@ -74,18 +82,18 @@ class Studies:
         if model.relation not in self._kept:
             rows = self.select(model, self._kept_for)
             with blaming(model):
-                self._connection.execute(f"create temp table {_table(model.relation)} as {rows}")
-            self._kept[model.relation] = self._graph.tables_reading(model)
+                self._kept[model.relation] = self.scratch.keep(_name(model.relation), rows)
+            self._readers[model.relation] = self._graph.tables_reading(model)
             self.done(model)
-        return _table(model.relation)
+        return self._kept[model.relation]
 
     def _drop(self, relation: str) -> None:
-        self._connection.execute(f"drop table {_table(relation)}")
-        del self._kept[relation]
+        self.scratch.drop(_name(relation))
+        del self._kept[relation], self._readers[relation]
 
 
-def _table(relation: str) -> str:
-    return f"temp.main.study_{relation.replace('.', '__')}"
+def _name(relation: str) -> str:
+    return f"study_{relation.replace('.', '__')}"
 
 
 @contextmanager

@@ -2,11 +2,13 @@
 
 from collections import Counter
 from collections.abc import Iterator, Mapping
+from functools import cache, partial
 
 from duckdb import DuckDBPyConnection
 
-from percell.dbt.batches import batches, blaming, has_input
+from percell.dbt.batches import batches, blaming, has_rows
 from percell.dbt.graph import Graph, Model
+from percell.dbt.needs import may_have_rows
 from percell.dbt.studies import Studies
 from percell.dbt.versions import Version
 from percell.progress import Progress
@@ -39,10 +41,11 @@ def _due(
 ) -> Iterator[tuple[Model, str]]:
     """Each test with its SQL, for the studies or each batch of the samples that have changed."""
     studies, by_sample = Studies(connection, graph), []
+    is_filled = cache(partial(has_rows, connection))
     for test in graph.tests:
         version = versions[test.relation]
         changed = version.changed_since(passed.get(test.relation))
-        if changed == set() or not has_input(connection, test):
+        if changed == set() or not may_have_rows(graph, test, is_filled):
             continue
         if test.is_per_sample:
             by_sample.append((test, changed or set(version.parts)))

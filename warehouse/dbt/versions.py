@@ -43,7 +43,7 @@ class Versions:
         self._connection, self._graph, self._raw = connection, graph, raw
         self._known: dict[str, Version] = {}
         self._roots_of: dict[str, tuple[str, ...]] = {}
-        self._parts_of: dict[tuple[str, ...], Mapping[str, str]] = {}
+        self._parts_of: dict[tuple[tuple[str, ...], bool], Mapping[str, str]] = {}
 
     def of(self, model: Model) -> Version:
         if model.relation not in self._known:
@@ -64,48 +64,45 @@ class Versions:
         return f"{self._graph.lineage(model)}/{inputs}"
 
     def _compute(self, model: Model) -> Version:
-        if model.is_root:
+        if self._graph.is_root(model):
             key = "study" if model.is_per_study else "sample_id"
             rows = self._connection.execute(
                 f"select {key}, hex(sum(hash(root_row))) from {model.relation} as root_row"
                 f" group by {key}"
             )
             return Version(model.definition, dict(rows.fetchall()))
-        if not (model.is_per_sample or model.is_per_study):
+        if not model.is_in_parts:
             return Version(self.of_inputs(model))
-        return Version(self.of_inputs(model, with_parts=False), self._parts(self._roots(model)))
+        parts = self._parts(self._roots(model), model.is_per_study)
+        return Version(self.of_inputs(model, with_parts=False), parts)
 
     def _roots(self, model: Model) -> tuple[str, ...]:
-        if model.is_root:
+        if self._graph.is_root(model):
             return (model.relation,)
         if model.relation not in self._roots_of:
-            above = (
-                parent
-                for parent in self._graph.parents(model)
-                if parent.is_per_sample or parent.is_per_study
-            )
+            above = (parent for parent in self._graph.parents(model) if parent.is_in_parts)
             roots = {root for parent in above for root in self._roots(parent)}
             self._roots_of[model.relation] = tuple(sorted(roots))
         return self._roots_of[model.relation]
 
-    def _parts(self, roots: tuple[str, ...]) -> Mapping[str, str]:
-        if roots not in self._parts_of:
+    def _parts(self, roots: tuple[str, ...], is_per_study: bool) -> Mapping[str, str]:
+        if (roots, is_per_study) not in self._parts_of:
             models = [self._graph.models[root] for root in roots]
             of_samples = [self.of(root).parts for root in models if root.is_per_sample]
             parts = {
                 sample: "/".join(part.get(sample, "") for part in of_samples)
                 for sample in set().union(*of_samples)
             }
-            if of_studies := [self.of(root).parts for root in models if root.is_per_study]:
+            if is_per_study:
+                of_studies = [self.of(root).parts for root in models if root.is_per_study]
                 parts = {
                     study: fingerprint(
-                        [part[study] for part in of_studies], [parts.get(s) for s in samples]
+                        [part.get(study) for part in of_studies], [parts.get(s) for s in samples]
                     )
                     for study, samples in self._studies.items()
-                    if all(study in part for part in of_studies)
                 }
-            self._parts_of[roots] = parts
-        return self._parts_of[roots]
+            self._parts_of[roots, is_per_study] = parts
+        return self._parts_of[roots, is_per_study]
 
     @cached_property
     def _studies(self) -> dict[str, list[str]]:

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterable
 
+from percell.ingest.base.wording import some
 from percell.job import Job
 from percell.loading.catalog import Source
 
@@ -16,9 +17,7 @@ def warn_of_outdated(job: Job, sources: Iterable[Source]) -> None:
         if source.lacks:
             groups[source.lacks, job.project.resolve(source.path).exists()].add(source.path)
     for (corrections, exists), paths in sorted(groups.items()):
-        named = ", ".join(sorted(paths)[:_NAMED])
-        if len(paths) > _NAMED:
-            named += f" and {len(paths) - _NAMED:,} more"
+        named = some(sorted(paths), _NAMED)
         listed = "; ".join(f"{c.number} ({c.text})" for c in corrections)
         files = "the files" if len(paths) > 1 else "the file"
         remedy = f"`percell run` tries to read {files} again"

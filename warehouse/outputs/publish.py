@@ -114,9 +114,7 @@ def _update_tables(
             job.progress("Publishing samples", model.name, done, len(samples))
             # A sample's rows lie in one batch, and a protein's together in each: both read quickly.
             order = "order by protein_id, sample_id" if "protein_id" in model.columns else ""
-            with blaming(model):
-                rows = batch.read(model.relation)
-                connection.execute(f"insert into {DRAFT}.{model.relation} from {rows} {order}")
+            batch.insert(model, f"{DRAFT}.{model.relation}", order)
         done += len(batch.samples)
 
 

@@ -24,7 +24,7 @@ from percell.loading.apart import BULK, duckdb_scan
 from percell.spark.cluster import Cluster
 from percell.spark.columns import Columns, columns_of, duckdb_casts, spark_casts
 from percell.spark.lake import Lake
-from percell.spark.relations import Relations, is_stored, spark_path
+from percell.spark.relations import Relations, spark_path, stored_models
 from percell.storage.names import in_our_names, ours, relations_in, replace_relations
 from percell.storage.state import recall, remember
 from percell.storage.statements import column
@@ -107,8 +107,10 @@ class SparkBuilder(Builder):
     def __init__(self, engine: SparkEngine, built: dict[str, Version]) -> None:
         super().__init__(engine.connection, built, engine.progress)
         self._engine, self._tables = engine, engine.tables()
+        self._stored: set[str] = set()
 
     def build(self, graph: Graph, raw: Mapping[str, str], without: Collection[str] = ()) -> None:
+        self._graph, self._stored = graph, stored_models(graph)
         self._tidy(graph)
         on_spark = self._engine.start_afresh()
         versions = Versions(self._connection, on_spark, raw)
@@ -144,22 +146,23 @@ class SparkBuilder(Builder):
         for relation in self.built.keys() - graph.models.keys():
             self._drop(relation)
             del self.built[relation]
-        stored = {model.relation for model in graph if is_stored(model)}
-        self._tables = {name: folder for name, folder in self._tables.items() if name in stored}
+        self._tables = {name: path for name, path in self._tables.items() if name in self._stored}
         self._remember_tables()
         for schema in {model.schema for model in graph}:
             self._connection.execute(f"create schema if not exists {schema}")
 
     def _is_stale(self, model: Model, versions: Versions) -> bool:
         """Whether Spark has to compute the model, which is then taken to be up to date."""
-        old = self.built.get(model.relation)
-        version = Version(versions.of_inputs(model)) if model.is_root else versions.of(model)
+        old, is_root = self.built.get(model.relation), self._graph.is_root(model)
+        version = versions.of(model) if not is_root else Version(versions.of_inputs(model))
         self.built[model.relation] = version
         folder = self._tables.get(model.relation)
-        return is_stored(model) and (version != old or not folder or not folder.exists())
+        return model.relation in self._stored and (
+            version != old or not folder or not folder.exists()
+        )
 
     def _keep(self, graph: Graph, model: Model) -> None:
-        if is_stored(model):  # the lake may have moved
+        if model.relation in self._stored:  # the lake may have moved
             self._show(model, self._columns(graph, model), self._tables[model.relation])
         elif self._needs_bulk(graph, model):
             self._drop(model.relation)
@@ -172,7 +175,7 @@ class SparkBuilder(Builder):
         self._tables[model.relation] = folder
         self._remember_tables()
         self._show(model, columns, folder)
-        if model.kind == "table" and model.is_per_sample and not model.is_root:
+        if model.kind == "table" and model.is_per_sample and not self._graph.is_root(model):
             runs = "select distinct sample_id from intermediate.int_runs"
             self.recomputed.update(column(ours(self._connection), runs))
 
@@ -199,7 +202,7 @@ class SparkBuilder(Builder):
 
     def _needs_bulk(self, graph: Graph, model: Model) -> bool:
         """Whether it is a view of rows that the catalog lacks, and would seem empty there."""
-        return not is_stored(model) and (
+        return model.relation not in self._stored and (
             BULK in model.parents or any(self._needs_bulk(graph, p) for p in graph.parents(model))
         )
 

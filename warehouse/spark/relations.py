@@ -7,7 +7,8 @@ from typing import TYPE_CHECKING
 
 from duckdb import DuckDBPyConnection
 
-from percell.dbt.graph import UDFS, Graph, Model
+from percell.dbt.batches import reread
+from percell.dbt.graph import UDFS, Graph
 from percell.ingest.base.quoting import literal
 from percell.loading.kinds import KINDS
 from percell.spark.cluster import Cluster
@@ -23,9 +24,13 @@ if TYPE_CHECKING:
 _PARTITIONED = {kind.table for kind in KINDS.values()}
 
 
-def is_stored(model: Model) -> bool:
+def stored_models(graph: Graph) -> set[str]:
     """Spark plans a deep stack of views slowly, and computes it anew for each reader."""
-    return model.kind == "table" or model.schema == "marts" or "cached" in model.tags
+    stored = [model for model in graph if model.kind == "table" or model.schema == "marts"]
+    shared = (
+        relation for relation in reread(graph, stored) if graph.models[relation].is_per_sample
+    )
+    return {*(model.relation for model in stored), *shared}
 
 
 class Relations:
@@ -36,10 +41,12 @@ class Relations:
         self._graph = Graph([])
         self._folder_of: Callable[[str], Path] = Path
         self._known: set[str] = set()
+        self._stored: set[str] = set()
 
     def reset(self, graph: Graph, folder_of: Callable[[str], Path]) -> None:
         """Start afresh, as the raw tables or the models may have changed."""
         self._graph, self._folder_of, self._known = graph, folder_of, set()
+        self._stored = stored_models(graph)
 
     def query(self, sql: str, place: str) -> "DataFrame":
         """The rows of a select in DuckDB's SQL, yet to be computed. Errors name `place`."""
@@ -56,7 +63,7 @@ class Relations:
 
     def _frame(self, relation: str) -> "DataFrame":
         model = self._graph.models.get(relation)
-        if model and not is_stored(model):
+        if model and relation not in self._stored:
             return self.query(model.sql, model.path)
         if model:
             has_rows = scalar(self._connection, f"select true from {relation} limit 1")

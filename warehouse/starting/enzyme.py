@@ -1,14 +1,17 @@
-"""The enzyme that the identified peptides show, by the rule of the model int_enzyme_fits."""
+"""The enzyme that the identified peptides show, by the rule of the SQL macro `best_enzyme`."""
 
 from collections import Counter, defaultdict
 from collections.abc import Collection
+from functools import cache
 
+import duckdb
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from percell.ingest.proteome.enzymes import ENZYMES, DigestRule
+from percell.dbt.folders import BUILT_IN, read_text
+from percell.ingest.base.wording import some
+from percell.ingest.proteome.enzymes import DigestRule
 from percell.ingest.proteome.mapping import match_peptides
-from percell.ingest.searches.proposals import some
 from percell.starting.entries import File
 
 USUAL = "trypsin"
@@ -41,7 +44,7 @@ def infer_enzyme(files: list[File]) -> tuple[str, str, list[str]]:
             by_enzyme[_best(found)].append(file.path.name)
     if len(fits) < _FEWEST_TELLING:
         return USUAL, "", [f"Too few peptides are in the FASTA to tell, so {USUAL} is assumed."]
-    best = max(by_enzyme, key=lambda name: len(by_enzyme[name]), default=_best(fits.values()))
+    best = max(by_enzyme, key=lambda e: len(by_enzyme[e])) if by_enzyme else _best(fits.values())
     if not best:
         doubt = f"No known enzyme fits the peptides, so {USUAL} is assumed. Give the rule searched."
         return USUAL, "", [doubt]
@@ -75,13 +78,18 @@ def _fits(peptides: set[str], proteins: pa.Table) -> dict[str, Fit]:
 
 
 def _best(fits: Collection[Fit]) -> str | None:
-    """Trypsin's sites end all of Lys-C's peptides, so the sites left uncut decide between them."""
-    ended = Counter(name for names, _ in fits for name in names if name)
-    cleaved = Counter(name for _, names in fits for name in names)
-    most = max(ended.values(), default=0)
-    if not most or 2 * most < len(fits):
-        return None
-    rivals = [name for name in ENZYMES if ended[name] >= 0.85 * most]
-    # The first listed is the commoner, and gives way only to a clearly better one.
-    enough = max(cleaved[name] for name in rivals) - max(0.03 * len(fits), 1)
-    return next(name for name in rivals if cleaved[name] >= enough)
+    counts = Counter(tuple(";".join(sorted(names)) for names in fit) for fit in fits)
+    rows = [{"file": 1, "ended_by": a, "cleaved_by": b, "n": n} for (a, b), n in counts.items()]
+    with duckdb.connect(config={"threads": 1}) as connection:
+        connection.register("patterns", pa.Table.from_pylist(rows))
+        best = connection.execute(f"select enzyme from ({_rule()}) where best_ended >= 0.5")
+        return next((name for (name,) in best.fetchall()), None)
+
+
+@cache
+def _rule() -> str:
+    from percell.dbt.templates import Templates
+
+    path, templates = BUILT_IN / "macros" / "proteins" / "enzymes.sql", Templates({}, "duckdb")
+    templates.add_macros(read_text(path), path)
+    return templates.render("{{ best_enzyme('patterns', 'file') }}", path)[0]

@@ -10,8 +10,8 @@ from pathlib import Path
 from percell.config.project import FILE_NAME, Project
 from percell.errors import PercellError
 from percell.ingest.base.errors import InputError
+from percell.ingest.base.wording import some
 from percell.ingest.inspection import Inspection, inspect_file
-from percell.ingest.searches.proposals import some
 from percell.job import explaining, log
 from percell.starting import sheets
 from percell.starting.comparisons import propose_comparisons

@@ -11,8 +11,8 @@ from typing import Any
 from percell.ingest.base.errors import InputError
 from percell.ingest.base.files import run_names
 from percell.ingest.base.reading import Column, Options
+from percell.ingest.base.wording import some
 from percell.ingest.inspection import Run, inspect_sheet
-from percell.ingest.searches.proposals import some
 from percell.ingest.tables.families import bare, named_part, numbers, one, words
 from percell.ingest.tables.table import Table, open_table
 from percell.starting.entries import Entry, File, relative

@@ -10,9 +10,10 @@ from percell.ingest.base.errors import InputError
 from percell.ingest.base.files import stem
 from percell.ingest.base.folders import files_in
 from percell.ingest.base.reading import Options
+from percell.ingest.base.wording import some
 from percell.ingest.inspection import Contents, inspect_file
 from percell.ingest.searches.folders import choose_tables
-from percell.ingest.searches.proposals import Proposal, log_doubt, some
+from percell.ingest.searches.proposals import Proposal, log_doubt
 from percell.ingest.sheets.proposals import Context, known_part, plain_id, propose_table
 from percell.ingest.tables.families import bare
 from percell.ingest.tables.table import open_table

@@ -16,6 +16,5 @@ matches as (
     {{ match_ids('ids', ref('int_protein_keys')) }}
 )
 
-select matches.*
-from matches
-inner join {{ ref('int_proteins') }} as proteins on matches.protein_id = proteins.protein_id
+select * from matches
+where {{ is_target('protein_id') }}

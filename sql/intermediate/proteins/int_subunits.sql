@@ -1,5 +1,5 @@
 -- The subunits of each complex, with the proteins that each names, if any.
-{{ config(materialized='table', tags='needs:stg_complexes') }}
+{{ config(materialized='table') }}
 
 select
     complexes.complex,

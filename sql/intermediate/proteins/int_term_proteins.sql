@@ -1,5 +1,5 @@
 -- The proteins of each term of the [[annotations]], once.
-{{ config(materialized='table', tags='needs:stg_annotations') }}
+{{ config(materialized='table') }}
 
 select
     annotations.term,

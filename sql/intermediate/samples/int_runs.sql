@@ -4,7 +4,7 @@
 -- of spectra in parts: those count together, and a spectrum in two of them is still one spectrum.
 -- Runs of a sample with the same `fraction` are repeated injections. It is the run's own name where
 -- nothing says what the run is. A run that is enriched for a modification gives way to a sample's others.
-{{ config(materialized='table', tags='sample_root') }}
+{{ config(materialized='table', tags='per_sample') }}
 
 with runs as (
     select
@@ -46,7 +46,9 @@ judged as (
 
 select
     sample_id,
+    {{ fingerprint('sample_id') }} as sample_key,
     run_id,
+    cast(dense_rank() over (partition by sample_id order by run_id) as integer) as run_number,
     fraction,
     source_id,
     run_in_file,

@@ -1,6 +1,6 @@
 -- The samples. One that has no condition is a condition of its own.
 -- A condition that only a file states gives way to a sample of that name which is compared.
-{{ config(materialized='table', tags='sample_root') }}
+{{ config(materialized='table', tags='per_sample') }}
 
 with by_name as (
     select

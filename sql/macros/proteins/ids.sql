@@ -92,6 +92,10 @@
     case when {{ kind }} = 'target' then {{ accession }} else {{ kind }} || ':' || {{ accession }} end
 {%- endmacro %}
 
+{% macro is_target(protein_id) -%}
+    not starts_with({{ protein_id }}, 'contaminant:')
+{%- endmacro %}
+
 {# The members of an id written "leader;member;member", with sp|P1|NAME shortened to P1. #}
 {% macro accessions(listed_id) -%}
     regexp_replace(

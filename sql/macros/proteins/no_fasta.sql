@@ -11,3 +11,13 @@
         regexp_extract({{ listed_id }}, '^([^;]*)', 1)
     )
 {%- endmacro %}
+
+{# The one protein_id that each distinct `id` of a relation stands for, in search results. #}
+{% macro listed_proteins(relation) -%}
+    {%- if has_fasta() -%}
+    select id, protein_id from ({{ match_ids(relation, ref('int_fasta_keys')) }}) as matches
+    where is_first
+    {%- else -%}
+    select id, {{ named_protein('id') }} as protein_id from (select distinct id from {{ relation }}) as ids
+    {%- endif -%}
+{%- endmacro %}

@@ -1,4 +1,4 @@
-{# The share of each peptide that each group containing it receives, by shared_peptides:
+{# Of each peptide that is in several proteins, the share that each of their groups receives:
      distribute  spectra in proportion to unique counts (Zhang et al. 2010), and intensity to unique
                  intensity; by the other kind if no group has any, and as razor failing both
      razor       all to the group with the most peptides
@@ -6,7 +6,7 @@
    `peptides` and `unit` are as for protein_groups, with intensity. `share` is of the spectra and
    `intensity_share` of the intensity; they are equal for a peptide that lacks either. Where spectra
    are not counted, unique peptides stand in for unique counts. #}
-{% macro peptide_shares(peptides, protein_groups, unit) -%}
+{% macro shared_peptides(peptides, protein_groups, unit) -%}
     {%- set claimants = 'several.' ~ unit ~ ', peptide_id' -%}
     {%- set policy = {'razor': 'by_razor', 'unique': number(0)}.get(var('shared_peptides')) -%}
     {%- set of_spectra -%}
@@ -18,6 +18,7 @@
         from {{ peptides }} as peptides
         inner join {{ ref('int_peptide_proteins') }} as places
             on peptides.peptide_id = places.peptide_id
+        where places.is_entangled
     ),
 
     several as (
@@ -33,8 +34,7 @@
         where placed.n_proteins > 1
     ),
 
-    -- Most peptides are in one protein, which is then a group of its own.
-    sole as not materialized (
+    sole as (
         select *, null as n_peptides, true as is_unique from placed
         where n_proteins = 1
         union all
@@ -92,7 +92,27 @@
     select
         *, 1 as by_count, 1 as by_intensity, 1 as by_razor,
         1 as distributed_share, 1 as share, 1 as intensity_share, spectral_count
-    from sole
+    from several
+    where is_unique
+{%- endmacro %}
+
+{# The rows of a relation (sample_key, peptide_id, assigned_id, spectral_count), each once for every protein
+   that has a share of it. #}
+{% macro with_shares(relation) -%}
+    select
+        measured.*,
+        coalesce(measured.assigned_id, shared.protein_id, peptides.sole_protein_id) as protein_id,
+        coalesce(shared.is_unique, true) as is_unique,
+        coalesce(shared.share, 1) as share,
+        coalesce(shared.intensity_share, 1) as intensity_share,
+        coalesce(shared.distributed_share, 1) as distributed_share,
+        coalesce(shared.assigned_count, measured.spectral_count) as assigned_count
+    from {{ relation }} as measured
+    left join {{ ref('int_peptides') }} as peptides on measured.peptide_id = peptides.peptide_id
+    left join {{ ref('int_shared_peptides') }} as shared
+        on
+            measured.sample_key = shared.sample_key
+            and case when measured.assigned_id is null then measured.peptide_id end = shared.peptide_id
 {%- endmacro %}
 
 {# Whether a row of int_peptide_shares gives its protein any of the peptide. #}

@@ -1,7 +1,7 @@
 {# Proteins that have the same peptides cannot be told apart, and form one group. Those that
    share no peptide are left out: each is a group of its own.
-   `peptides` has peptide_id, spectral_count, and the column `unit` of what is inferred together:
-   a sample, or a comparison. #}
+   `peptides` has peptide_id and the column `unit` of what is inferred together:
+   a sample, a study or a comparison. #}
 {% macro protein_groups(peptides, unit) -%}
     with evidence as (
         select
@@ -12,6 +12,7 @@
         from {{ peptides }} as peptides
         inner join {{ ref('int_peptide_proteins') }} as places
             on peptides.peptide_id = places.peptide_id
+        where places.is_entangled
         group by peptides.{{ unit }}, places.protein_rank
         having max(places.n_proteins) > 1
     )

@@ -33,12 +33,13 @@
     )
 
     select
-        winners.{{ unit }},
-        winners.protein_id,
-        case when winners.n_hits = 1 then q_values.q_value else 1 end as q_value
+        winners.* exclude (score, n_hits, n_false),
+        case
+            when winners.n_hits = 1 then q_values.q_value
+            when winners.target_score is not null then 1
+        end as q_value
     from winners
     inner join q_values on winners.{{ unit }} = q_values.{{ unit }} and winners.score = q_values.score
-    where winners.target_score is not null
 {%- endmacro %}
 
 {# The q-values of the proteins in the union of several searches, from (study, search, protein_id, q_value).
@@ -79,4 +80,10 @@
     from rated
     where is_best
     qualify n_found < greatest(3, n_searches / 20)
+{%- endmacro %}
+
+{# The harmonic mean of a classifier's precision and recall. #}
+{% macro f_measure(true_positives, false_positives, false_negatives) -%}
+    {%- set twice = '2 * ' ~ true_positives -%}
+    {{ divide(twice, [twice, false_positives, false_negatives] | join(' + ')) }}
 {%- endmacro %}

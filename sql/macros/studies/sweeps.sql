@@ -1,5 +1,5 @@
 {# The fit of  y = feature effect + protein effect,  by alternating weighted means. Each half of a
-   sweep is a model in intermediate/quantities/sweeps/. The arguments are names of models. #}
+   sweep is a model in intermediate/quantities/fit/. The arguments are names of models. #}
 
 {# The observations, with what the effects so far leave of each. #}
 {% macro residuals(observations, features, proteins) -%}
@@ -41,7 +41,7 @@
     select
         cell,
         {%- if is_last %}
-        min(sample_key) as sample_key,
+        min(fitted_key) as fitted_key,
         min(feature) as feature,
         cast(count(*) as integer) as n_ions,
         1 / sum({{ weight }}) as variance,

@@ -1,6 +1,4 @@
 -- Each subunit against the first that was quantified (Silva et al. 2006, Fig. 5).
-{{ config(tags='per_sample') }}
-
 with estimates as (
     select * from {{ ref('int_subunit_estimates') }}
 ),

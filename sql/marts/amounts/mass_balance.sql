@@ -1,7 +1,5 @@
 -- What the amounts add up to (Silva et al. 2006). Top3's standards were spiked in, so they are no
 -- part of the protein that it should account for; the other methods share out the whole.
-{{ config(tags='per_sample') }}
-
 with totals as (
     select
         amounts.sample_id,

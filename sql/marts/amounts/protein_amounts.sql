@@ -1,7 +1,5 @@
 -- Amounts in mol, mass and concentration (Silva et al. 2006, Table V), and how far they are from
 -- those of the standards (Ishihama et al. 2005, eqs. 5 and 6).
-{{ config(tags=['per_sample', 'cached']) }}
-
 {%- set volume_ul = number(var('sample_volume_ul')) %}
 
 with known as (

@@ -1,5 +1,3 @@
-{{ config(tags='per_sample') }}
-
 with calibrated as (
     select
         estimates.sample_id,

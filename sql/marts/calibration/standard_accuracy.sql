@@ -1,6 +1,4 @@
 -- The fold differences of Lu et al. 2007, Table S7, but of standards that the line has not seen.
-{{ config(tags='per_sample') }}
-
 with errors as (
     select
         sample_id,

@@ -1,7 +1,5 @@
 -- Leave-one-out in closed form. With residual e and leverage h, the line through the other standards
 -- misses by e / (1 - h), and their residual squares are less by e^2 / (1 - h).
-{{ config(tags='per_sample') }}
-
 with residuals as (
     select
         standards.*,

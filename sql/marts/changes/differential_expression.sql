@@ -1,7 +1,5 @@
 -- The Z-score of Lu et al. 2007 on pooled spectra, the fold change of APEX, and the test that
 -- allows for the variation of replicates.
-{{ config(tags='needs:int_compared_proteins') }}
-
 with scored as (
     select
         compared.*,

@@ -26,6 +26,5 @@ select
     *,
     {{ divide('true_positives', 'true_positives + false_positives') }} as "precision",
     {{ divide('true_positives', 'true_positives + false_negatives') }} as recall,
-    {{ divide('2 * true_positives', '2 * true_positives + false_positives + false_negatives') }}
-        as f_measure
+    {{ f_measure('true_positives', 'false_positives', 'false_negatives') }} as f_measure
 from confusion

@@ -1,7 +1,5 @@
 -- What O_i adds (Lu et al. 2007, Table S4). APEX times O_i is APEX with flat priors, O_i = 1,
 -- but for a constant that R2 ignores.
-{{ config(tags='per_sample') }}
-
 with levels as (
     select sample_id, 'protein' as kind, name as reference, protein_id, level
     from {{ ref('int_sample_references') }}

@@ -1,7 +1,5 @@
 -- The proteins whose sources agree, in protein and in mRNA, to a relative standard deviation of 0.5
 -- (Lu et al. 2007, Fig. S18). One source has no deviation, so each side needs two.
-{{ config(tags=['per_sample', 'cached']) }}
-
 with agreeing as (
     select
         protein.sample_id,

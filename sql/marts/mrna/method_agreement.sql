@@ -1,5 +1,3 @@
-{{ config(tags=['per_sample', 'needs:int_reference_levels']) }}
-
 with pairs as (
     select
         estimates.sample_id,
@@ -10,7 +8,6 @@ with pairs as (
     from {{ ref('int_estimates') }} as estimates
     inner join {{ ref('int_sample_references') }} as levels
         on estimates.sample_id = levels.sample_id and estimates.protein_id = levels.protein_id
-    where {{ has_levels('estimates.sample_id') }}
 ),
 
 fits as (

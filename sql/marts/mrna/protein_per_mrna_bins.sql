@@ -1,6 +1,4 @@
 -- Bins of 20 proteins, in order of mRNA (Lu et al. 2007, Fig. 4b) or of protein per mRNA (Fig. 5a, b).
-{{ config(tags=['per_sample', 'cached']) }}
-
 with ranked as (
     select
         ratios.*,
@@ -15,6 +13,7 @@ with ranked as (
     from {{ ref('int_protein_ratios') }} as ratios
     inner join {{ ref('int_proteins') }} as proteins on ratios.protein_id = proteins.protein_id
     cross join (values ('mrna'), ('ratio')) as orders (binned_by)
+    where ratios.is_analysed
 )
 
 select

@@ -3,8 +3,6 @@
 -- protein source and an mRNA source:
 --   correlation = G / sqrt(cov(p1, p2) cov(m1, m2))        slope = G / cov(m1, m2)
 -- Intervals are by the delta method on their logarithms, from each protein's influence.
-{{ config(tags='per_sample') }}
-
 {%- set pairs = [('p1', 'm1'), ('p1', 'm2'), ('p2', 'm1'), ('p2', 'm2'), ('p1', 'p2'), ('m1', 'm2')] %}
 
 with centred as (

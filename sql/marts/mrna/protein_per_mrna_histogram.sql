@@ -1,7 +1,5 @@
 -- log10 protein per mRNA in steps of 0.25, beside the normal curve of the same mean and standard
 -- deviation (Lu et al. 2007, Fig. 4c). Empty steps between the extremes count in the fit.
-{{ config(tags='per_sample') }}
-
 with ratios as (
     select
         sample_id,
@@ -10,6 +8,7 @@ with ratios as (
         -- A ratio on an edge belongs above it, whatever its last bits.
         floor(4 * log10(ratio) + 1e-9) as step
     from {{ ref('int_protein_ratios') }}
+    where is_analysed
 ),
 
 curves as (

@@ -1,8 +1,6 @@
 -- The power law of Lu et al. 2007, Fig. 4: log10 protein = slope * log10 mRNA + intercept.
-{{ config(tags=['per_sample', 'needs:int_mrna_levels']) }}
-
 with pairs as (
-    select sample_id, method, protein_level, mrna_level, ratio from {{ ref('protein_per_mrna') }}
+    select sample_id, method, protein_level, mrna_level, ratio from {{ ref('int_protein_ratios') }}
 ),
 
 fits as (

@@ -1,7 +1,5 @@
 -- The lines that Lu et al. 2007 draw through the bins (Figs. 4b, 5a and 5b) and through the
 -- high-confidence proteins (Fig. S18). A last bin of fewer than 20 takes no part.
-{{ config(tags='per_sample') }}
-
 with points as (
     select
         bins.sample_id,

@@ -71,3 +71,18 @@ models:
         description: "What it concerns: files, samples, model, apex_scale, or a mart."
       - name: message
         description: The note.
+
+  - name: sample_attributes
+    description: >-
+      One row for each sample and further column of its sample sheet.
+    data_tests:
+      - unique_key: {arguments: {columns: [sample_id, attribute]}}
+    columns:
+      - name: sample_id
+        description: The sample.
+      - name: attribute
+        description: The column's header, in lower case; in SDRF, what stands in its brackets.
+      - name: value
+        description: The cell's text. Where the sample's runs differ, their values joined by +.
+      - name: number
+        description: The value, where it is a number.

@@ -1,7 +1,5 @@
 -- The mean over the samples in which a protein was found. Two errors add in the logarithm: that of the
 -- mean, by Student's t, and that of the absolute scale, which is the same in every replicate.
-{{ config(tags='per_study') }}
-
 with sizes as (
     select study, condition, count(*) as n_samples from {{ ref('int_sample_peers') }}
     group by study, condition

@@ -1,5 +1,3 @@
-{{ config(tags='per_study') }}
-
 select
     members.study,
     members.protein_id,

@@ -1,5 +1,3 @@
-{{ config(tags='per_study') }}
-
 select
     quantities.study,
     quantities.sample_id,

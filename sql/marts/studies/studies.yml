@@ -105,21 +105,6 @@ models:
       - name: gene
         description: The member's gene.
 
-  - name: sample_attributes
-    description: >-
-      One row for each sample and further column of its sample sheet.
-    data_tests:
-      - unique_key: {arguments: {columns: [sample_id, attribute]}}
-    columns:
-      - name: sample_id
-        description: The sample.
-      - name: attribute
-        description: The column's header, in lower case; in SDRF, what stands in its brackets.
-      - name: value
-        description: The cell's text. Where the sample's runs differ, their values joined by +.
-      - name: number
-        description: The value, where it is a number.
-
   - name: sample_quality
     description: >-
       One row for each sample: whether it worked. Its peers are its replicates, or else all samples

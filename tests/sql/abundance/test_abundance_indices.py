@@ -5,6 +5,7 @@ from pytest import approx
 from support.given import model_rows
 from support.published import ISHIHAMA_I, ISHIHAMA_UG
 from support.quantities import column, ishihama_table_1, quantified, query
+from support.shares import shared_out
 
 
 def test_pai_and_empai_of_table_1_and_its_correlation():
@@ -29,17 +30,21 @@ def test_three_ways_to_count_observed_peptides(way, count):
     # Of AAAK, CCCR, DDDK and the missed cleavage AAAKCCCR: start and parent ions.
     peptides = {"AAAK": (1, 3), "CCCR": (5, 1), "AAAKCCCR": (1, 2), "DDDK": (9, 1)}
     rows = [
-        {"sample_id": "s", "protein_id": "P", "peptide_id": i, "peptide": peptide, "share": 1.0}
-        | {"peptide_start": start, "n_ions": ions}
-        for i, (peptide, (start, ions)) in enumerate(peptides.items())
+        {"protein_id": "P", "peptide": peptide, "start": start, "n_ions": ions}
+        for peptide, (start, ions) in peptides.items()
     ]
-    given = {
-        "stg_peptides": rows,
-        "int_peptide_proteins": rows,
-        "int_peptide_shares": [{k: v for k, v in r.items() if k != "peptide_start"} for r in rows],
+    given = shared_out(rows) | {
+        "stg_peptides": "from peptides",
+        "int_peptide_proteins": "select *, start as peptide_start from peptides",
     }
-    [row] = model_rows("int_observed_peptides", given, empai_count=way)
+    [row] = model_rows("int_protein_counts", given, empai_count=way)
     assert row["observed_peptides"] == count
+
+
+def test_a_row_of_a_table_of_proteins_is_no_observed_peptide():
+    row = {"sample_key": 1, "peptide_id": None, "assigned_id": "P", "spectral_count": 9}
+    [found] = model_rows("int_sample_peptides", {"int_measurements": [row | {"intensity": 1}]})
+    assert (found["spectral_count"], found["n_ions"]) == (9, 0)
 
 
 def test_response_ibaq_by_hand():

@@ -4,36 +4,40 @@ from pytest import approx
 from support.given import model_rows
 from support.published import SILVA_II, SILVA_III, SILVA_IV, SILVA_V
 from support.quantities import column, quantified, query
+from support.shares import shared_out
 
 
 def peptides(rows):
-    """int_peptide_shares, from (sample, protein, peptide, intensity, runs)."""
-    names = ("sample_id", "protein_id", "peptide_id", "intensity", "n_runs")
-    return [dict(zip(names, row, strict=True), intensity_share=1.0) for row in rows]
+    """From (sample, protein, peptide, intensity)."""
+    names = ("sample_key", "protein_id", "peptide_id", "intensity")
+    return shared_out([dict(zip(names, row, strict=True)) for row in rows])
 
 
 def test_top3_of_table_2():
-    shares = peptides(("s", "hbb", i, intensity, 3) for i, intensity in enumerate(SILVA_II))
-    [row] = model_rows("int_top3", {"int_peptide_shares": shares})
+    given = peptides((1, "hbb", i, intensity) for i, intensity in enumerate(SILVA_II))
+    [row] = model_rows("int_protein_counts", given)
     assert row["top3"] == approx((172329 + 112603 + 110291) / 3)
 
 
-@pytest.mark.parametrize(("least", "expected"), [(1, {"two": 20, "one": 7}), (2, {"two": 20})])
-def test_a_protein_with_fewer_peptides_has_the_mean_of_those(least, expected):
-    shares = peptides([("s", "two", 1, 10, 1), ("s", "two", 2, 30, 1), ("s", "one", 3, 7, 1)])
-    rows = model_rows("int_top3", {"int_peptide_shares": shares}, top3_min_peptides=least)
-    assert column(rows, "top3") == expected
+@pytest.mark.parametrize(("least", "one"), [(1, 7), (2, None)])
+def test_a_protein_with_fewer_peptides_has_the_mean_of_those(least, one):
+    given = peptides([(1, "two", 1, 10), (1, "two", 2, 30), (1, "one", 3, 7)])
+    rows = model_rows("int_protein_counts", given, top3_min_peptides=least)
+    assert column(rows, "top3") == {"two": 20, "one": one}
 
 
 def test_peptides_must_be_seen_in_k_samples_or_else_k_runs():
-    shares = [("a1", "P", 1, 10, 1), ("a1", "P", 2, 900, 3), ("a2", "P", 1, 20, 1)]
-    shares += [("b", "P", 1, 500, 1), ("b", "P", 2, 40, 2)]
-    given = {
-        "int_peptide_shares": peptides(shares),
-        "int_samples": [{"sample_id": name, "condition": name[0]} for name in ("a1", "a2", "b")],
+    """Samples 1 and 2 are replicates. Sample 3 has none, and its second peptide in two runs."""
+    seen = [(1, "P", 1, 10), (1, "P", 2, 900), (2, "P", 1, 20), (3, "P", 1, 500), (3, "P", 2, 40)]
+    runs = [(1, 1, 1), (1, 2, 1), (1, 2, 2), (2, 1, 1), (3, 1, 1), (3, 2, 1), (3, 2, 2)]
+    given = peptides(seen) | {
+        "int_measurements": "from peptides",
+        "runs": query(runs, sample_key="int", peptide_id="int", run_number="int"),
+        "int_ions": "select *, 'accepted' as outcome from runs",
+        "int_samples": query(["1a", "2a", "3b"], sample_id="text", condition="text"),
     }
-    rows = model_rows("int_top3", given, top3_min_replicates=2)
-    assert column(rows, "top3", "sample_id") == {"a1": 10, "a2": 20, "b": 40}
+    rows = model_rows("int_protein_counts", given, top3_min_replicates=2)
+    assert column(rows, "top3", "sample_key") == {1: 10, 2: 20, 3: 40}
 
 
 @pytest.mark.parametrize(

@@ -20,7 +20,7 @@ def recommend(proteins, standards=(), unit="fmol", kind=None, **settings):
     )
     given = {
         "int_abundance": abundance,
-        "int_runs": "select 's' as sample_id, false as is_enriched, false as is_superseded",
+        "int_sample_keys": "select 's' as sample_id, false as is_enriched",
         "int_estimates": "select sample_id, method, protein_id, estimate"
         " from (unpivot int_abundance on ibaq, apex, intensity into name method value estimate)",
         "int_sample_standards": f"select 's' as sample_id, '{unit}' as unit,"
@@ -125,7 +125,7 @@ def test_top_n_values_are_calibrated():
     assert found["amount"] == pytest.approx([5, 20])
 
 
-@pytest.mark.parametrize("method", ["ibaq", "top3", "nsaf", "spectral_count"])
+@pytest.mark.parametrize("method", ["ibaq", "top3", "nsaf"])
 def test_any_one_index_is_enough(method):
     found = recommend([{method: 3}, {method: 1}, {}])
     assert found["amount"] == pytest.approx([0.75, 0.25, None])

@@ -16,8 +16,12 @@ def enrichment(changes, terms, q_values=None, members=None, role="contrast"):
     pairs = [(term, str(i)) for term, ids in terms.items() for i in ids]
     keys = dict.fromkeys(["comparison", "protein_id", "members"], "text")
     given = {
-        "protein_changes": query(tests, **keys, log2_fold_change="double", q_value="double"),
-        "differential_expression": "select *, log2_fold_change as z_score from protein_changes",
+        "tests": query(tests, **keys, log2_fold_change="double", q_value="double"),
+        "int_changes": "select *, 's' as study, protein_id as protein_number from tests",
+        "int_study_groups": "from int_changes",
+        # Counts whose Z-score is the change, to a part in a thousand.
+        "int_compared_proteins": "select *, 1e12 as total_a, 1e12 as total_b, 2e6 as count_b,"
+        " 2e6 + 2e3 * log2_fold_change as count_a from tests",
         "int_designs": [{"comparison": "c", "residual_df": 4 if q_values else 0}],
         "int_quantified_terms": [{"comparison": "c", "role": role, "is_compared": True}],
         "stg_annotations": [

@@ -7,7 +7,7 @@ from scipy import stats
 from support.studies import Study, judged
 
 COUNTS = """
-    select study as comparison, sample_id, protein_id, signal as spectral_count from cells
+    select study, study as comparison, sample_id, protein_id, signal as spectral_count from cells
 """
 
 

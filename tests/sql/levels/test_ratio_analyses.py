@@ -18,7 +18,11 @@ def given(mrna=MRNA, ratio=RATIO):
         for i, (m, r) in enumerate(zip(mrna, ratio, strict=True))
     ]
     return {
-        "protein_per_mrna": [row | {"method": m} for row in rows for m in ("apex", "nsaf")],
+        "int_protein_ratios": [
+            row | {"method": m, "is_analysed": m == "apex"}
+            for row in rows
+            for m in ("apex", "nsaf")
+        ],
         "int_proteins": [{"protein_id": i, "protein_mass": mass} for i, mass in enumerate(MASS)],
         "int_averaged_protein": [
             row | {"relative_sd": 0.5 if i < 30 else 0.6} for i, row in enumerate(rows)

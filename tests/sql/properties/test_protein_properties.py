@@ -24,9 +24,9 @@ def proteome(sequences, genes=None, coding=None):
     texts = dict.fromkeys(["protein_id", "gene", "description", "sequence", "kind"], "text")
     numbers = dict.fromkeys(["source_id", *(f"n_{residue}" for residue in RESIDUES)], "integer")
     return {
-        "stg_proteome": query(fasta, **texts, **numbers),
-        "int_fasta_proteins": [{"source_id": 1, "protein_id": name} for name in sequences],
-        "int_protein_keys": [{"protein_id": name} for name in [*sequences, "no sequence"]],
+        "stg_proteome": "select *, protein_id as accession, ['id'] as other_ids"
+        f" from ({query(fasta, **texts, **numbers)})",
+        "int_fasta_keys": "select 'no sequence' as protein_id, 40 as key_rank",
         "int_id_matches": [{"id": n, "protein_id": n, "is_first": True} for n in sequences],
         "stg_coding_sequences": query(list(coding.items()), id="text", sequence="text"),
         "stg_properties": properties([]),

@@ -73,7 +73,7 @@ class Raw:
         return dict(self.rows("run_id, sample_id", "int_runs"))
 
     def notes(self):
-        models = ("int_run_notes", "int_design_notes", "int_condition_notes")
+        models = ("int_run_notes", "int_pooling_notes", "int_condition_notes")
         return "\n".join(note for model in models for (note,) in self.rows("message", model))
 
 

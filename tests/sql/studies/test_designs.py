@@ -106,7 +106,7 @@ def found(models):
 
 @pytest.fixture(scope="module")
 def notes(models):
-    rows = models.rows("int_comparison_notes") + models.rows("int_design_advice")
+    rows = models.rows("int_comparison_notes") + models.rows("int_design_notes")
     return [row["message"] for row in rows if row["level"] == "warning"]
 
 

@@ -1,14 +1,12 @@
 """Work that the runner spares itself must leave the results as they would be."""
 
-from dataclasses import replace
-
 import duckdb
 import platformdirs
 import pytest
 
 from percell import PercellError, Warehouse
 from percell.building.graphs import built_graph
-from percell.dbt import compiler
+from percell.dbt.needs import Parser
 from support.projects import PEPTIDES, assert_same_marts, read_marts
 
 
@@ -34,12 +32,11 @@ def test_the_marts_are_the_same_without_a_cache_and_with_nothing_skipped(
         (cache / f"blank_{age}.duckdb").touch()
     folder.run()
     assert len(list(cache.iterdir())) == 4
+    with duckdb.connect(folder.database, read_only=True) as connection:
+        assert sum(bool(model.needs) for model in built_graph(connection)) > 200
 
     monkeypatch.setattr(platformdirs, "user_cache_path", lambda *_, **__: folder.project / "cache")
-    linked = compiler._with_parents
-    monkeypatch.setattr(
-        compiler, "_with_parents", lambda model, refs: linked(replace(model, needs=""), refs)
-    )
+    monkeypatch.setattr(Parser, "needs", lambda *_: "")
     Warehouse(folder.project, db=folder.path / "plain.duckdb").run()
     with duckdb.connect(folder.path / "plain.duckdb", read_only=True) as connection:
         assert not any(model.needs for model in built_graph(connection))

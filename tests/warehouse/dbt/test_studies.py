@@ -139,10 +139,10 @@ def test_only_what_changed_is_recomputed_and_equals_a_fresh_build(built, tmp_pat
             computed.setdefault(model.name, set()).update(studies)
         replace(self, model, table, studies)
 
-    def creating(self, model, select):
-        if model.is_per_study and not model.is_root:
+    def creating(self, model, *rest):
+        if model.is_per_study and not self._graph.is_root(model):
             computed[model.name] = {"all"}
-        create(self, model, select)
+        create(self, model, *rest)
 
     monkeypatch.setattr(Studies, "replace", replacing)
     monkeypatch.setattr(builder.Builder, "_create", creating)

@@ -8,11 +8,12 @@ from duckdb import DuckDBPyConnection
 from percell.building.graphs import require_results
 from percell.errors import PercellError
 from percell.ingest.base.errors import nearest
+from percell.ingest.base.wording import some
 from percell.outputs.status import require_working_file
 from percell.outputs.why.absence import not_a_target, reason_for_absence
 from percell.outputs.why.equations import amount, equations
 from percell.outputs.why.evidence import Evidence, best_sample
-from percell.outputs.why.layout import listed, number, paragraph, section
+from percell.outputs.why.layout import number, paragraph, section
 from percell.outputs.why.lookup import Lookup
 from percell.outputs.why.study import changes, place_in_study
 from percell.outputs.wording import counted
@@ -35,7 +36,7 @@ def explain(connection: DuckDBPyConnection, database: Path, name: str, sample: s
         return paragraph(not_a_target(lookup, name))
     blocks = [_heading(lookup, protein, len(samples))]
     if namesakes:
-        blocks.append(paragraph(f"The name also fits {listed(namesakes, 100)}; ask by id."))
+        blocks.append(paragraph(f"The name also fits {some(namesakes, 100)}; ask by id."))
     if not (chosen := sample or best_sample(lookup, protein)):
         never = "It was never identified: no file has a row of it or of its peptides."
         return "\n\n".join([*blocks, paragraph(never)])
@@ -75,7 +76,7 @@ def _in_sample(evidence: Evidence, title: str) -> list[str]:
         )
         evidence = Evidence(lookup, group["protein_id"], evidence.sample)
     elif others := sorted(evidence.members - {evidence.protein}):
-        said.append(f"It leads a group with {listed(map(lookup.title, others))}.")
+        said.append(f"It leads a group with {some(map(lookup.title, others))}.")
     if not (group and group["is_confident"]):
         said.append(reason_for_absence(evidence))
         return [section(title, *map(paragraph, said)), evidence.peptides(), evidence.left_out()]

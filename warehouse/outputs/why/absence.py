@@ -3,8 +3,9 @@
 from collections import Counter
 
 from percell.ingest.base.errors import nearest
+from percell.ingest.base.wording import some
 from percell.outputs.why.evidence import Evidence
-from percell.outputs.why.layout import listed, number
+from percell.outputs.why.layout import number
 from percell.outputs.why.lookup import NAMES, Lookup
 from percell.storage.statements import column, scalar
 
@@ -61,7 +62,7 @@ def reason_for_absence(evidence: Evidence) -> str:
     if evidence.claims:
         return f"It has no amount, since {_taken(evidence)}."
     if evidence.rejected:
-        outcomes = listed(row["outcome"] for row in evidence.rejected)
+        outcomes = some(row["outcome"] for row in evidence.rejected)
         return f"It has no amount, since all its rows were left out: {outcomes}."
     if not lookup.has_rows_of_files:
         return "It was not identified here: none of its peptides was accepted."
@@ -76,7 +77,7 @@ def _taken(evidence: Evidence) -> str:
     if not titles:
         return "none of its peptides counts for it"
     if any(claim["listed_id"] for claim in claims):
-        return f"the file gives its peptides to {listed(titles)}"
+        return f"the file gives its peptides to {some(titles)}"
     if max(held.values()) == len(evidence.claims):
         return f"it is a subset of {titles[0]}, which has every peptide that was seen of it"
-    return f"it has no peptide of its own: all are shared with {listed(titles)}"
+    return f"it has no peptide of its own: all are shared with {some(titles)}"

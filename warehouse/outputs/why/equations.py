@@ -8,8 +8,8 @@ from percell.outputs.why.lookup import Lookup
 _METHODS = {
     "response_ibaq": (
         "response iBAQ",
-        "intensity / (mean response x measured^0.4 x expected peptides^0.6)",
-        "{intensity} / ({mean_response} x {measured_peptides}^0.4 x {expected_peptides}^0.6)",
+        "intensity / (mean response x peptides, between those measured and those expected)",
+        "{intensity} / ({mean_response} x {effective_peptides})",
     ),
     "ibaq": ("iBAQ", "intensity / theoretical peptides", "{intensity} / {ibaq_peptides}"),
     "apex": (

@@ -3,8 +3,9 @@
 from collections import defaultdict
 from functools import cached_property
 
+from percell.ingest.base.wording import some
 from percell.outputs.status import Row
-from percell.outputs.why.layout import listed, number, paragraph, percent, section, table
+from percell.outputs.why.layout import number, paragraph, percent, section, table
 from percell.outputs.why.lookup import Lookup
 from percell.outputs.wording import counted
 from percell.storage.statements import scalar
@@ -129,7 +130,7 @@ class Evidence:
             if row["outcome"] == "above FDR":
                 limit = self.lookup.setting("max_psm_q_value")
                 line += f" (q {number(row['q_value'], 2)} at best; max_psm_q_value is {limit})"
-            lines.append(paragraph(line + (f": {listed(p, 3)}" if (p := row["peptides"]) else "")))
+            lines.append(paragraph(line + (f": {some(p, 3)}" if (p := row["peptides"]) else "")))
         return section("Left out (detail.spectra has each row)", *lines)
 
     def _peptide(self, claims: list[Row], has_shares: bool) -> list[str]:
@@ -145,7 +146,7 @@ class Evidence:
             number(first["spectral_count"]),
             number(first["intensity"]),
             share * has_shares,
-            listed(rest, 2) if rest else "",
+            some(rest, 2) if rest else "",
         ]
 
     def _is_own(self, claim: Row) -> bool:

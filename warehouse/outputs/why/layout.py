@@ -1,7 +1,7 @@
 """Plain text for a terminal of 80 columns. Users' text is made safe here."""
 
 import textwrap
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Sequence
 
 from percell.outputs.wording import shown
 
@@ -56,10 +56,3 @@ def percent(share: float) -> str:
 
 def unit(name: str) -> str:
     return _UNITS.get(name, name)
-
-
-def listed(names: Iterable[str], most: int = 4) -> str:
-    *first, last = names
-    if len(first) >= most:
-        first, last = first[:most], f"{len(first) - most + 1:,} more"
-    return f"{', '.join(first)} and {last}" if first else last

@@ -30,7 +30,7 @@ class Lookup:
 
     def within(self, sample: str, relation: str) -> str:
         """A subquery for a per-sample model, which computes nothing of other samples."""
-        return Batch(self.connection, self._graph, [sample], set()).read(self._graph.ours(relation))
+        return Batch(self.connection, self._graph, [sample]).read(self._graph.ours(relation))
 
     def setting(self, name: str) -> Any:
         """As it was at the last build."""

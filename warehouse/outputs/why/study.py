@@ -1,8 +1,8 @@
 """A protein in its study: its amounts by condition, and its changes."""
 
+from percell.ingest.base.wording import some
 from percell.outputs.why.layout import (
     interval,
-    listed,
     number,
     paragraph,
     section,
@@ -62,7 +62,7 @@ def place_in_study(lookup: Lookup, protein: str, sample: str) -> str:
     query = "select distinct condition from marts.sample_quality where study = ? order by 1"
     conditions = [row["condition"] for row in lookup.rows(query, study)]
     if missed := [name for name in conditions if name not in {row["condition"] for row in rows}]:
-        parts.append(paragraph(f"It is not quantified in {listed(missed)}."))
+        parts.append(paragraph(f"It is not quantified in {some(missed)}."))
     return section(title, *parts)
 
 

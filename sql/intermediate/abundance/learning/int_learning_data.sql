@@ -1,7 +1,7 @@
 -- How many loaded rows of identifications each learned model could draw on.
 with runs as (
     select * from {{ ref('int_runs') }}
-    where {{ has_fasta() }} and not is_superseded
+    where not is_superseded and exists (select 1 from {{ ref('int_fasta_proteins') }})
 )
 
 {% for model, rows in [

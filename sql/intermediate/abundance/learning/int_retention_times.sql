@@ -1,6 +1,4 @@
 -- The retention times of counted peptides without modifications, to fit residue coefficients on.
-{{ config(tags='per_sample') }}
-
 select
     sample_id,
     run_id,

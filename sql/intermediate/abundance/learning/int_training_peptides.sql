@@ -18,7 +18,7 @@ digest as (
 observed as (
     select distinct replace(peptide, 'I', 'L') as peptide_key
     from {{ ref('stg_peptides') }}
-    where peptide_id in (select shares.peptide_id from {{ ref('int_peptide_shares') }} as shares)
+    where peptide_id in (select measured.peptide_id from {{ ref('int_measurements') }} as measured)
 ),
 
 candidates as (

@@ -1,22 +1,29 @@
 -- Every abundance index, for the proteins that enter a sample's totals.
 -- Each equation has a file in macros/methods/.
-{{ config(tags=['per_sample', 'cached']) }}
-
 with inputs as (
     select
         counts.*,
-        observed.observed_peptides,
-        top3.top3_peptides,
-        top3.top3,
+        {%- if var('has_model') %}
+        -- The protein was seen. Left near 0, its O_i would let one stray spectrum swamp the sample.
+        greatest(whole.expected_peptides - coalesce(lost.expected_peptides, 0), 0.5) as expected_peptides,
+        {%- else %}
+        -- A ready O_i has no peptides behind it, and loses in proportion.
+        whole.expected_peptides
+        * (1 - coalesce(lost.theoretical_peptides / whole.theoretical_peptides, 0)) as expected_peptides,
+        {%- endif %}
+        whole.observable_peptides - coalesce(lost.observable_peptides, 0) as observable_peptides,
+        coalesce(whole.ibaq_peptides - coalesce(lost.ibaq_peptides, 0), counts.stated_ibaq_peptides)
+            as ibaq_peptides,
+        coalesce(whole.protein_length, counts.stated_length) as protein_length,
+        coalesce(whole.protein_mass, counts.stated_mass) as protein_mass,
         responses.measured_peptides,
         responses.mean_response
-    from {{ ref('int_group_denominators') }} as counts
-    left join {{ ref('int_observed_peptides') }} as observed
-        on counts.sample_id = observed.sample_id and counts.protein_id = observed.protein_id
-    left join {{ ref('int_top3') }} as top3
-        on counts.sample_id = top3.sample_id and counts.protein_id = top3.protein_id
+    from {{ ref('int_protein_counts') }} as counts
+    left join {{ ref('int_protein_detectability') }} as whole on counts.protein_id = whole.protein_id
+    left join {{ ref('int_lost_peptides') }} as lost
+        on counts.sample_id = lost.sample_id and counts.protein_id = lost.protein_id
     left join {{ ref('int_responses') }} as responses
-        on counts.sample_id = responses.sample_id and counts.protein_id = responses.protein_id
+        on counts.sample_key = responses.sample_key and counts.protein_id = responses.protein_id
     where {{ is_in_totals() }}
 )
 
@@ -26,6 +33,6 @@ select
     {{ empai_columns() }},
     {{ nsaf_columns() }},
     {{ ibaq_columns() }},
-    {{ response_ibaq_column() }},
+    {{ response_ibaq_columns() }},
     {{ tpa_columns() }}
 from inputs

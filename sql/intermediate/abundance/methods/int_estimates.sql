@@ -1,7 +1,5 @@
 -- The positive estimates of confident proteins, one row for each method.
 -- A protein value that goes with molecules is an estimate as it stands.
-{{ config(tags='per_sample') }}
-
 with abundance as not materialized (
     select * from {{ ref('int_abundance') }}
     where is_confident

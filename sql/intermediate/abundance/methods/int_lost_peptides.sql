@@ -1,6 +1,6 @@
 -- The part of a protein's denominators that occurs outside its group in a sample. The policy
 -- `unique` does not count such peptides, so it must not expect them. Empty under other policies.
-{{ config(materialized='table', tags=['per_sample', 'needs:int_shared_peptide_sums']) }}
+{{ config(materialized='table') }}
 
 select
     counts.sample_id,

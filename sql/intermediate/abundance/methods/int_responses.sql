@@ -1,9 +1,9 @@
 -- The peptides that give each protein its intensity, and their mean response: 1 for a typical one.
 -- A shared peptide counts whole, as the protein's part of its intensity is that of whole molecules.
-{{ config(materialized='table', tags=['per_sample', 'needs:int_usable_response']) }}
+{{ config(materialized='table') }}
 
 with measured as not materialized (
-    select shares.sample_id, shares.protein_id, shares.peptide_id
+    select shares.sample_key, shares.protein_id, shares.peptide_id
     from {{ ref('int_peptide_shares') }} as shares
     where shares.intensity_share * shares.intensity > 0
 ),
@@ -13,14 +13,14 @@ scored as materialized (
     from {{ ref('int_peptide_flanks') }}
     where
         peptide_id in (select measured.peptide_id from measured)
-        and exists (select 1 from {{ ref('int_usable_response') }})
+        and exists (select 1 from {{ ref('stg_response_model') }} as model where model.is_usable)
 )
 
 select
-    measured.sample_id,
+    measured.sample_key,
     measured.protein_id,
     count(*) as measured_peptides,
     avg(scored.response) as mean_response
 from measured
 inner join scored on measured.peptide_id = scored.peptide_id
-group by measured.sample_id, measured.protein_id
+group by measured.sample_key, measured.protein_id

@@ -1,7 +1,7 @@
 -- Each method's least-squares line through the standards: y = intercept + slope * x, for the log10
 -- of amount and estimate. Fewer than three standards, or amounts within tenfold, say nothing of the
 -- slope (an equimolar mix would give 0), so it is then held at 1, as it is if it comes out negative.
-{{ config(materialized='table', tags=['per_sample', 'needs:stg_standards']) }}
+{{ config(materialized='table') }}
 
 with moments as (
     select

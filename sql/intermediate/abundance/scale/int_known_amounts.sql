@@ -1,6 +1,4 @@
 -- The standards of each sample, with every molar unit turned to pmol.
-{{ config(tags='per_sample') }}
-
 with converted as (
     select
         sample_id,

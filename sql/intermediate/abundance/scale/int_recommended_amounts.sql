@@ -6,8 +6,6 @@
 -- standards' slope has measured that, the interval's outer end moves as far again, by fourfold at most.
 -- The middle is that of the standards, or else the index of the protein that a typical molecule is of.
 -- An amount that was bridged from spectra has the bridge's error as well.
-{{ config(tags=['per_sample', 'cached']) }}
-
 {%- set is_per_cell = 'true' if var('total_molecules') or var('molecules_per_protein') else 'false' %}
 
 with calibrated as (

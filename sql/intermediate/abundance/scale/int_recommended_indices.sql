@@ -4,13 +4,11 @@
 -- peers: the proteins that have both and about as many spectra (1, 2 to 3, 4 to 7, ...), since counts
 -- saturate. It takes five peers.
 -- Where this leaves out most proteins that have spectra, the whole sample goes by APEX.
--- Inputs that do not allow these methods fall back to Top3 or TPA, and to NSAF or plain counts. Without a
--- FASTA, plain counts give no amount, and runs that are enriched for a modification never do.
-{{ config(tags='per_sample') }}
-
+-- Inputs that do not allow these methods fall back to Top3 or TPA, and to NSAF. Runs that are
+-- enriched for a modification give no amount.
 with enriched as (
-    select distinct sample_id from {{ ref('int_runs') }}
-    where is_enriched and not is_superseded
+    select sample_id from {{ ref('int_sample_keys') }}
+    where is_enriched
 ),
 
 methods as (
@@ -31,9 +29,6 @@ methods as (
         case
             when max(apex) over whole > 0 then 'apex'
             when max(nsaf) over whole > 0 then 'nsaf'
-            {%- if has_fasta() %}
-            else 'spectral_count'
-            {%- endif %}
         end as count_method
     from {{ ref('int_abundance') }}
     window whole as (partition by sample_id)
@@ -50,7 +45,7 @@ indices as (
         ) as by_intensity,
         nullif(
             case case when not is_enriched then count_method end
-                when 'apex' then apex when 'nsaf' then nsaf when 'spectral_count' then spectral_count
+                when 'apex' then apex when 'nsaf' then nsaf
             end, 0
         ) as by_count
     from methods

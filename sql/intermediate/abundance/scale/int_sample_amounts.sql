@@ -1,8 +1,9 @@
 -- The amount that each sample alone gives a group, once for each member, to anchor a study's scale.
-{{ config(materialized='table', tags='per_sample') }}
+{{ config(materialized='table') }}
 
 select
     sample_id,
+    protein_id as leader_id,
     unnest(list_distinct(string_split(concat_ws(';', protein_id, members), ';'))) as protein_id,
     amount,
     amount_unit,

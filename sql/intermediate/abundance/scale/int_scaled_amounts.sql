@@ -3,17 +3,19 @@
 --   empai          weight fraction * total protein / mass       Ishihama et al. 2005
 --   tpa            intensity fraction * total protein / mass    Wisniewski et al. 2012
 --   histone_ruler  as tpa, where histones weigh as much as DNA  Wisniewski et al. 2014
-{{ config(tags='per_sample') }}
-
 {%- set total_ug = number(var('total_protein_ug')) %}
 {%- set cell_pg = number(var('protein_per_cell_pg')) %}
 
-with factors as (
+with responses as (
+    {{ response_factors() }}
+),
+
+factors as (
     select
         sample_id,
         max(response_factor) filter (where unit = 'pmol') as per_pmol,
         max(response_factor) filter (where unit = 'per_cell') as per_copy
-    from {{ ref('response_factors') }}
+    from responses
     where unit <> 'unknown'
     group by sample_id
 ),

@@ -1,22 +1,13 @@
 -- Each standard's known amount beside each method's estimate. A sample has one unit, that of most
 -- of its standards: other molar units are converted to it, and the rest cannot be used.
-{{ config(materialized='table', tags=['per_sample', 'needs:stg_standards']) }}
+{{ config(materialized='table') }}
 
-with given as (
-    {%- if has_fasta() or var('has_standards') %}
-    select * from {{ ref('int_sample_standards') }}
-    {%- else %}
-    select '' as sample_id, '' as protein_id, '' as unit, {{ number(0) }} as level
-    where false
-    {%- endif %}
-),
-
-standards as (
+with standards as (
     select
         *,
         {{ attomoles('unit') }} as attomoles,
         count(*) over (partition by sample_id, unit) as n_in_unit
-    from given
+    from {{ ref('int_sample_standards') }}
 ),
 
 with_unit as (

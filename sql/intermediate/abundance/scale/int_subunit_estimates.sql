@@ -1,7 +1,5 @@
 -- Each method's estimate of each subunit. It may lie in a group that another protein leads, and a
 -- gene may name several groups.
-{{ config(tags='per_sample') }}
-
 with subunits as (
     select * from {{ ref('int_subunits') }}
 ),

@@ -1,7 +1,7 @@
 -- The samples of each comparison, in every study that has all the groups it names, or two if it names
 -- none. Where several studies have, their names set the comparisons apart. A group is a value of the
 -- attribute compared; if that is the condition and none has the name, it is a sample.
-{{ config(materialized='table', tags='sample_root') }}
+{{ config(materialized='table') }}
 
 with asked as (
     select

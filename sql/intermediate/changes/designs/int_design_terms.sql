@@ -1,7 +1,7 @@
 -- What each sample is in each comparison: a row for its group, and one for each term that is allowed for.
 -- The batch always is, unless it is what is compared. Samples that lack a factor's level share one, and a
 -- sample without a subject is its own. One that lacks a number that the design needs is left out.
-{{ config(materialized='table', tags='study_root') }}
+{{ config(materialized='table') }}
 
 with sides as (
     select * from {{ ref('int_comparison_samples') }}

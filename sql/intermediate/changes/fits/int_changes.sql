@@ -1,6 +1,6 @@
 -- Every protein that a comparison's samples have, with its test and a q-value over all of them. A bound's
 -- interval is open at the far end.
-{{ config(materialized='table', tags=['per_study', 'needs:int_designs']) }}
+{{ config(materialized='table') }}
 
 with samples as (
     select

@@ -1,6 +1,6 @@
 -- Each protein's estimate and residual variance in each comparison, from its intensities and its missing
 -- values, or else from its spectra. models/statistics/ solves them, and docs/studies.md has the equations.
-{{ config(materialized='table', tags=['per_study', 'needs:int_designs']) }}
+{{ config(materialized='table') }}
 
 with samples as (
     select

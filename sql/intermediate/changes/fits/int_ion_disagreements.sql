@@ -2,7 +2,7 @@
 -- Q of each ion's difference between the sides. Replicates share an ion's bias, and so cannot show it.
 -- A slope's sides lie above and below the mean; among groups, each is set against the rest. Few ions say
 -- little, so Q is shrunk to the mean of all proteins with 4 degrees of freedom.
-{{ config(materialized='table', tags=['per_study', 'needs:int_designs']) }}
+{{ config(materialized='table') }}
 
 with residuals as (
     {{ residuals('int_weighted_observations', 'int_feature_effects_5', 'int_protein_effects_5') }}
@@ -14,7 +14,7 @@ weighted as (
 
 sided as (
     select
-        samples.sample_key,
+        samples.fitted_key,
         terms.study,
         terms.comparison,
         case
@@ -44,7 +44,7 @@ by_feature as (
         sum(weighted.robust * weighted.residual) as total,
         sum(weighted.robust) as weight
     from weighted
-    inner join samples on weighted.sample_key = samples.sample_key
+    inner join samples on weighted.fitted_key = samples.fitted_key
     group by samples.side_key, weighted.feature
 ),
 

@@ -1,10 +1,10 @@
 -- Which samples of its batch have each ion, as a bit for each, sixty to a `word`. `summed` adds up its
 -- centred log2 intensities there.
-{{ config(tags=['per_study', 'transient']) }}
+{{ config(tags='transient') }}
 
 with samples as (
     select
-        sample_key,
+        fitted_key,
         (sample_number - 1) // 60 as word,
         cast(1 as bigint) << cast((sample_number - 1) % 60 as integer) as sample_bit
     from {{ ref('int_fitted_samples') }}
@@ -15,7 +15,7 @@ words as (
     select
         observations.feature, samples.word, bit_or(samples.sample_bit) as seen, sum(observations.y) as summed
     from {{ ref('int_weighted_observations') }} as observations
-    inner join samples on observations.sample_key = samples.sample_key
+    inner join samples on observations.fitted_key = samples.fitted_key
     group by observations.feature, samples.word
 ),
 

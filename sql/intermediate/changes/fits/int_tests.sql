@@ -1,7 +1,7 @@
 -- The moderated test of each fit. The variance of a change in intensity is held at or above what the
 -- protein's own ions disagree by, and at a hundredth of a doubling, even where replicates agree to the
 -- digit. For a slope, that is a hundredth over its whole range.
-{{ config(materialized='table', tags=['per_study', 'needs:int_fits']) }}
+{{ config(materialized='table') }}
 
 with ranges as (
     select comparison, case when min(role) = 'slope' then max(number) - min(number) else 1 end as width

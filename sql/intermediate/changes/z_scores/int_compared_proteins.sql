@@ -1,6 +1,6 @@
 -- Each protein's spectra on the two sides of each comparison, where replicates pool, and the ratio
 -- of its mean APEX. O_i is the same on both sides and cancels. A sample without the protein has 0.
-{{ config(materialized='table', tags=['needs:int_comparison_counts', 'among:int_comparison_samples']) }}
+{{ config(materialized='table') }}
 
 with sides as (
     select
@@ -20,8 +20,8 @@ factors as (
         sides.side,
         sides.sample_id,
         max(abundance.apex_factor / sides.n_samples) as factor
-    from sides
-    inner join abundance on sides.sample_id = abundance.sample_id
+    from abundance
+    inner join sides on abundance.sample_id = sides.sample_id
     group by sides.comparison, sides.side, sides.sample_id
 ),
 
@@ -41,6 +41,7 @@ weighted as (
 
 pooled as (
     select
+        study,
         comparison,
         protein_id,
         bool_or(is_confident) as is_confident,
@@ -49,7 +50,7 @@ pooled as (
         sum(amount) filter (where side = 'a' and amount > 0)
         / sum(amount) filter (where side = 'b' and amount > 0) as fold_change
     from weighted
-    group by comparison, protein_id
+    group by study, comparison, protein_id
 ),
 
 totalled as (

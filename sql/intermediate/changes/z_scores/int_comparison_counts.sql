@@ -1,29 +1,33 @@
 -- Each protein's spectra in each sample of each comparison, as far as they enter the totals.
 -- Proteins are inferred once for all samples of a comparison. Sample by sample, one chance unique
 -- peptide moves all the spectra that paralogs share, and that would pass for a change.
-{{ config(materialized='table', tags=['needs:int_comparison_samples', 'among:int_comparison_samples']) }}
+{{ config(materialized='table') }}
 
-with shares as (
-    select
-        shares.*,
-        counts.is_confident
-    from {{ ref('int_peptide_shares') }} as shares
-    inner join {{ ref('int_protein_counts') }} as counts
-        on shares.sample_id = counts.sample_id and shares.protein_id = counts.protein_id
-    where
-        shares.sample_id in (select sides.sample_id from {{ ref('int_comparison_samples') }} as sides)
-        and shares.assigned_count > 0
-        and {{ is_in_totals() }}
+with sides as (
+    select sides.*, samples.sample_key
+    from {{ ref('int_comparison_samples') }} as sides
+    inner join {{ ref('int_study_samples') }} as samples on sides.sample_id = samples.sample_id
+    where sides.kind = 'sides'
+),
+
+counted as (
+    select sample_key, peptide_id, assigned_id, sum(spectral_count) as spectral_count
+    from {{ ref('int_measurements') }}
+    where spectral_count > 0 and sample_key in (select sides.sample_key from sides)
+    group by sample_key, peptide_id, assigned_id
+),
+
+shares as (
+    {{ with_shares('counted') }}
 ),
 
 compared as (
-    select
-        sides.comparison,
-        sides.side,
-        shares.*
-    from {{ ref('int_comparison_samples') }} as sides
-    inner join shares on sides.sample_id = shares.sample_id
-    where sides.kind = 'sides'
+    select sides.study, sides.comparison, sides.side, sides.sample_id, shares.*, counts.is_confident
+    from shares
+    inner join {{ ref('int_protein_counts') }} as counts
+        on shares.sample_key = counts.sample_key and shares.protein_id = counts.protein_id
+    inner join sides on shares.sample_key = sides.sample_key
+    where shares.assigned_count > 0 and {{ is_in_totals() }}
 ),
 
 pooled as (
@@ -33,7 +37,7 @@ pooled as (
         sum(assigned_count) as spectral_count,
         {{ number(none) }} as intensity
     from compared
-    where listed_id is null
+    where assigned_id is null
     group by comparison, peptide_id
 ),
 
@@ -42,11 +46,12 @@ protein_groups as (
 ),
 
 inferred as (
-    {{ peptide_shares('pooled', 'protein_groups', 'comparison') }}
+    {{ shared_peptides('pooled', 'protein_groups', 'comparison') }}
 ),
 
 reassigned as (
     select
+        compared.study,
         compared.comparison,
         compared.side,
         compared.sample_id,
@@ -57,10 +62,11 @@ reassigned as (
     left join inferred
         on
             compared.comparison = inferred.comparison
-            and case when compared.listed_id is null then compared.peptide_id end = inferred.peptide_id
+            and case when compared.assigned_id is null then compared.peptide_id end = inferred.peptide_id
 )
 
 select
+    study,
     comparison,
     side,
     sample_id,
@@ -68,7 +74,5 @@ select
     sum(spectral_count) as spectral_count,
     bool_or(is_confident) as is_confident
 from reassigned
-where
-    spectral_count > 0
-    and protein_id in (select proteins.protein_id from {{ ref('int_proteins') }} as proteins)
-group by comparison, side, sample_id, protein_id
+where spectral_count > 0 and {{ is_target('protein_id') }}
+group by study, comparison, side, sample_id, protein_id

@@ -1,11 +1,10 @@
 -- The fit of counts that protein_changes uses, on the proteins of differential_expression, and with each
 -- sample's total for its exposure.
-{{ config(materialized='table', tags='needs:int_comparison_counts') }}
+{{ config(materialized='table') }}
 
 with counts as materialized (
     select
         counts.*,
-        samples.study,
         samples.sample_number,
         dense_rank() over (partition by counts.comparison order by counts.protein_id) as protein
     from {{ ref('int_comparison_counts') }} as counts
@@ -31,9 +30,9 @@ fits as (
 ),
 
 proteins as (
-    select distinct comparison, protein, protein_id from counts
+    select distinct study, comparison, protein, protein_id from counts
 )
 
-select fits.*, proteins.protein_id, 1e-8 as least_variance
+select proteins.study, fits.*, proteins.protein_id, 1e-8 as least_variance
 from fits
 inner join proteins on fits.comparison = proteins.comparison and fits.protein = proteins.protein

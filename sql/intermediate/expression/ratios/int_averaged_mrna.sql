@@ -1,6 +1,4 @@
 -- mRNA averaged over at least min_sources sources (Lu et al. 2007, Fig. 4).
-{{ config(tags='per_sample') }}
-
 select
     sample_id,
     protein_id,

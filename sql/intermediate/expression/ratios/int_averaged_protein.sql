@@ -1,7 +1,5 @@
 -- APEX and the per-cell references, averaged over at least min_sources of them (Lu et al. 2007,
 -- Fig. 4). APEX takes part only if the settings put it in molecules per cell.
-{{ config(tags='per_sample') }}
-
 with levels as (
     select sample_id, protein_id, level
     from {{ ref('int_sample_references') }}

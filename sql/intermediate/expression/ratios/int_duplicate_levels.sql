@@ -1,7 +1,5 @@
 -- The proteins whose level and mRNA were both measured twice, in log10: the level by the sample and
 -- by a reference, and mRNA by the two sources that cover the most proteins.
-{{ config(tags='per_sample') }}
-
 with mrna as (
     select
         *,

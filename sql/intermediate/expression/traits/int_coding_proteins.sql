@@ -1,6 +1,6 @@
 -- Each protein's longest coding sequence, and whether it is of the highly expressed reference set
 -- for codon adaptation: the cytosolic ribosomal proteins, known by gene name or description.
-{{ config(materialized='table', tags='needs:stg_coding_sequences') }}
+{{ config(materialized='table') }}
 
 {%- set name = '^([3-6]0s ribosomal|(small|large) ribosomal subunit) protein ' %}
 {%- set subunit = '[beu]?[ls][0-9]+[abe]?(-[a-z0-9])?( [^a-z]| os=|$)' %}

@@ -1,7 +1,7 @@
 -- The codon adaptation index (Sharp and Li 1987): the geometric mean, over a gene's codons, of each
 -- one's use in the reference set relative to its most used synonym. An unused codon counts 0.5.
 -- Met, Trp and stops offer no choice. With under ten ribosomal proteins, all genes are the reference.
-{{ config(materialized='table', tags='needs:int_coding_proteins') }}
+{{ config(materialized='table') }}
 
 {%- set standard_code = 'FFLLSSSSYY**CC*WLLLLPPPPHHQQRRRRIIIMTTTTNNKKSSRRVVVVAAAADDEEGGGG' %}
 

@@ -1,5 +1,5 @@
 -- The [[properties]], each named by its column. Rows that name one protein are averaged.
-{{ config(materialized='table', tags='needs:stg_properties') }}
+{{ config(materialized='table') }}
 
 with properties as (
     {{ protein_levels(ref('stg_properties')) }}

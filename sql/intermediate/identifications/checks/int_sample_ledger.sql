@@ -1,12 +1,12 @@
 -- The rows and spectra of each file of identifications, by sample and by what became of them.
-{{ config(materialized='table', tags='per_sample') }}
+{{ config(materialized='table') }}
 
 with ions as (
     {{ with_fate(ref('int_ions')) }}
 )
 
 select
-    sample_id,
+    sample_key,
     source_id,
     fate as outcome,
     cast(sum(n_rows) as bigint) as n_rows,
@@ -15,4 +15,4 @@ select
     ) as n_spectra,
     sum(intensity) as intensity
 from ions
-group by sample_id, source_id, fate
+group by sample_key, source_id, fate

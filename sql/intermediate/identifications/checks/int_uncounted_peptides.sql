@@ -1,28 +1,32 @@
--- The accepted peptides that no confident protein has a share of, and why.
-{{ config(tags='per_sample') }}
+-- The accepted peptides that no confident target has a share of, and why.
+with doubted as (
+    select sample_key, protein_id from {{ ref('int_protein_counts') }}
+    where not is_confident
+),
 
-with shares as (
+shares as (
     select
-        shares.sample_id,
+        shares.sample_key,
         coalesce(shares.peptide_id, 0) as peptide_id,
-        coalesce(shares.listed_id, '') as listed_id,
+        coalesce(shares.listed_id, '') as assigned_id,
+        shares.is_unique,
         {{ has_share() }} as has_share,
-        counts.is_confident
+        {{ is_target('shares.protein_id') }} as is_target,
+        doubted.protein_id is not null as is_doubted
     from {{ ref('int_peptide_shares') }} as shares
-    left join {{ ref('int_protein_counts') }} as counts
-        on shares.sample_id = counts.sample_id and shares.protein_id = counts.protein_id
-    where not (shares.is_unique and coalesce(counts.is_confident, false))
+    left join doubted on shares.sample_key = doubted.sample_key and shares.protein_id = doubted.protein_id
 )
 
 select
-    sample_id,
+    sample_key,
     peptide_id,
-    listed_id,
+    assigned_id,
     case
-        when bool_or(has_share and not is_confident) then 'protein not confident'
+        when bool_or(has_share and is_doubted) then 'protein not confident'
         when bool_or(has_share) then 'contaminant'
         else 'shared peptide'
     end as outcome
 from shares
-group by sample_id, peptide_id, listed_id
-having not bool_or(has_share and coalesce(is_confident, false))
+where not (is_unique and is_target) or is_doubted
+group by sample_key, peptide_id, assigned_id
+having not bool_or(has_share and is_target and not is_doubted)

@@ -1,58 +1,74 @@
--- The spectra and intensity of each protein in each sample, and whether it is confident.
+-- The spectra, intensity and Top3 of each target protein in each sample, and whether it is confident.
 -- A probability cut-off, where one is set and the file has probabilities, replaces the FDR.
-{{ config(materialized='table', tags='per_sample') }}
+-- observed_peptides is emPAI's numerator, counted in one of the three ways of Ishihama et al. 2005:
+--   ions            unique parent ions: each charge state and modified form
+--   sequences       unique sequences
+--   nonoverlapping  unique sequences, without those that a missed cleavage makes of shorter ones
+{{ config(materialized='table') }}
 
-with sums as (
+with peptides as (
     select
-        sample_id,
+        shares.*,
+        case
+            when shares.share > 0 and shares.n_ions > 0
+                {{- ' and not shares.holds_another' if var('empai_count') == 'nonoverlapping' }}
+                then shares.share{{ ' * shares.n_ions' if var('empai_count') == 'ions' }}
+        end as n_observed,
+        case
+            when shares.peptide_id is not null
+                {{- ' and replicated.peptide_id is not null' if var('top3_min_replicates') > 1 }}
+                then {{ positive('shares.intensity_share * shares.intensity') }}
+        end as top3_intensity
+    from {{ ref('int_overlapping_peptides' if var('empai_count') == 'nonoverlapping' else 'int_peptide_shares') }}
+        as shares
+    {%- if var('top3_min_replicates') > 1 %}
+    left join {{ ref('int_replicated_peptides') }} as replicated
+        on shares.sample_key = replicated.sample_key and shares.peptide_id = replicated.peptide_id
+    {%- endif %}
+),
+
+sums as (
+    select
+        sample_key,
         protein_id,
-        min(listed_id) as listed_id,
-        count(peptide_id) filter (where {{ has_share() }}) as n_peptides,
-        count(peptide_id) filter (where is_unique) as n_unique_peptides,
+        count(case when {{ has_share() }} then peptide_id end) as n_peptides,
+        count(case when is_unique then peptide_id end) as n_unique_peptides,
         sum(assigned_count) as spectral_count,
         sum(distributed_share * spectral_count) as distributed_count,
         sum(intensity_share * intensity) as intensity,
-        max(protein_probability) filter (where {{ has_share() }}) as protein_probability,
-        min(protein_q_value) filter (where {{ has_share() }}) as protein_q_value
-    from {{ ref('int_peptide_shares') }}
-    group by sample_id, protein_id
-    having max(share) > 0
-),
-
-picked as (
-    {{ picked_q_values(ref('int_best_scores'), 'sample_id') }}
+        sum(n_observed) as observed_peptides,
+        {{ top3_columns('top3_intensity') }}
+    from peptides
+    group by sample_key, protein_id
+    having max(share) > 0 and {{ is_target('protein_id') }}
 ),
 
 judged as (
     select
+        samples.sample_id,
+        samples.intensity_kind,
         sums.*,
-        kinds.intensity_kind,
+        stated.* exclude (sample_key, protein_id),
         coalesce(
             protein_groups.members,
-            {%- if not has_fasta() %}
-            case when not contains(sums.listed_id, ';') then sums.protein_id end,
-            {%- endif %}
-            {{ accessions('sums.listed_id') }},
+            case when contains(stated.listed_id, ';') then {{ accessions('stated.listed_id') }} end,
             sums.protein_id
         ) as members,
-        coalesce(
-            sums.protein_q_value,
-            case when sums.protein_probability is null then picked.q_value end
-        ) as q_value,
-        coalesce(sums.protein_q_value, sums.protein_probability) is null and picked.q_value is not null
-            as is_picked
+        case when coalesce(stated.protein_q_value, stated.protein_probability) is null then picked.q_value end
+            as picked_q_value
     from sums
-    left join {{ ref('int_intensity_kinds') }} as kinds on sums.sample_id = kinds.sample_id
+    left join {{ ref('int_sample_keys') }} as samples on sums.sample_key = samples.sample_key
+    {%- for name in ['stated', 'picked'] %}
+    left join {{ ref('int_' ~ name ~ '_proteins') }} as {{ name }}
+        on sums.sample_key = {{ name }}.sample_key and sums.protein_id = {{ name }}.protein_id
+    {%- endfor %}
     left join {{ ref('int_protein_groups') }} as protein_groups
-        on sums.sample_id = protein_groups.sample_id and sums.protein_id = protein_groups.protein_id
-    left join picked on sums.sample_id = picked.sample_id and sums.protein_id = picked.protein_id
-    {%- if has_fasta() %}
-    inner join {{ ref('int_proteins') }} as proteins on sums.protein_id = proteins.protein_id
-    {%- endif %}
+        on sums.sample_key = protein_groups.sample_key and sums.protein_id = protein_groups.protein_id
 )
 
 select
     sample_id,
+    sample_key,
     protein_id,
     members,
     listed_id is not null as is_assigned,
@@ -62,12 +78,18 @@ select
     distributed_count,
     {{ positive('intensity') }} as intensity,
     intensity_kind,
+    observed_peptides,
+    top3,
+    top3_peptides,
+    stated_length,
+    stated_mass,
+    stated_ibaq_peptides,
     protein_probability,
-    q_value as protein_q_value,
-    is_picked,
+    coalesce(protein_q_value, picked_q_value) as protein_q_value,
+    picked_q_value is not null as is_picked,
     coalesce(
         protein_probability >= {{ number(var('min_protein_probability')) }},
-        q_value <= {{ number(var('max_protein_q_value')) }},
+        coalesce(protein_q_value, picked_q_value) <= {{ number(var('max_protein_q_value')) }},
         true
     ) as is_confident
 from judged

@@ -1,69 +1,83 @@
--- Every identification with its sample, what the FASTA makes of its peptide, and, for one that
--- cannot count at any threshold, the reason. A spectrum keeps one hit: its best.
--- Without a FASTA, each row belongs to the protein that it names.
-{{ config(tags='per_sample') }}
-
-with matched_peptides as (
-    select
-        peptide_id,
-        max(kind) = 'decoy' and min(kind) = 'decoy' as is_only_in_decoys,
-        min(accession) as accession
-    from {{ ref('stg_peptide_matches') }}
-    group by peptide_id
-),
-
-peptides as (
-    select
-        peptides.peptide,
-        peptides.peptide_id,
-        matched_peptides.is_only_in_decoys,
-        case when matched_peptides.is_only_in_decoys then matched_peptides.accession end as decoy_of
-    from {{ ref('stg_peptides') }} as peptides
-    left join matched_peptides on peptides.peptide_id = matched_peptides.peptide_id
+-- Every identification with its sample, its peptide's id, its q-value and, for one that cannot count at any
+-- threshold, the reason. A spectrum keeps one hit: its best.
+-- The q-value is the file's own. Failing that it is the mean error probability of the hits that are as good
+-- or better, or else decoys over targets (Elias and Gygi 2007), within a sample. A tool's own filter is
+-- taken to hold at 1%, so only a stricter threshold cuts its files further.
+with peptides as (
+    select spellings.*, peptides.decoy_of, peptides.n_proteins is not null as is_in_fasta
+    from {{ ref('stg_peptides') }} as spellings
+    left join {{ ref('int_peptides') }} as peptides on spellings.peptide_id = peptides.peptide_id
 ),
 
 records as not materialized (
     select
         runs.sample_id,
+        runs.sample_key,
         runs.run_id,
+        runs.run_number,
         runs.format,
         runs.is_filtered,
-        {%- if has_fasta() %}
         records.*,
-        {%- else %}
-        records.* exclude (is_assigned),
-        records.listed_protein is not null as is_assigned,
-        {%- endif %}
         peptides.peptide_id,
         peptides.decoy_of,
-        coalesce(not peptides.is_only_in_decoys, false) as is_in_fasta,
-        records.is_decoy or coalesce(peptides.is_only_in_decoys, false) as hits_decoy,
-        case
-            when runs.left_out is not null then runs.left_out
-            when records.excluded is not null then records.excluded
-            when records.hit_rank > 1 then 'lower rank'
-        end as unfit
+        coalesce(peptides.is_in_fasta, false) as is_in_fasta,
+        records.is_decoy or peptides.decoy_of is not null as hits_decoy,
+        coalesce(runs.left_out, records.excluded, case when records.hit_rank > 1 then 'lower rank' end)
+            as unfit,
+        records.q_value is null and coalesce(records.probability, records.score) is not null
+        {{- ' and not runs.is_filtered' if var('max_psm_q_value') >= 0.01 }} as lacks_q_value
     from {{ ref('stg_identifications') }} as records
     inner join {{ ref('int_runs') }} as runs
         on records.source_id = runs.source_id and records.run_in_file = runs.run_in_file
     left join peptides on records.peptide = peptides.peptide
+),
+
+-- Rows that compete with no other need no sorting.
+competing as (
+    select
+        *,
+        case
+            when row_number() over (
+                partition by sample_key, run_number, spectrum
+                order by score desc, probability desc, q_value asc, hits_decoy asc, row_in_file asc, peptide asc
+            ) > 1 and spectrum is not null then 'repeat of a spectrum'
+        end as left_out
+    from records
+    where
+        (spectrum is not null or q_value is null and coalesce(probability, score) is not null)
+        and (spectrum is not null or lacks_q_value) and unfit is null
+),
+
+scores as (
+    select
+        sample_key,
+        format,
+        probability is null as is_by_decoys,
+        coalesce(probability, score) as score,
+        case
+            when probability is null then cast(hits_decoy as integer)
+            when not hits_decoy then 1 - probability
+        end as n_false,
+        cast(not hits_decoy as integer) as n_hits
+    from competing
+    where lacks_q_value and left_out is null
+),
+
+computed as (
+    {{ q_values_by_score('scores', 'sample_key, format, is_by_decoys') }}
 )
 
-select
-    *,
-    case
-        when row_number() over (
-            partition by sample_id, run_id, spectrum
-            order by score desc, probability desc, q_value asc, hits_decoy asc, row_in_file asc, peptide asc
-        ) > 1 then 'repeat of a spectrum'
-    end as left_out
-from records
-where spectrum is not null and unfit is null and {{ is_among('int_spectrum_samples') }}
-
+select competing.*, coalesce(competing.q_value, computed.q_value) as psm_q_value
+from competing
+left join computed
+    on
+        competing.sample_key = computed.sample_key
+        and competing.format = computed.format
+        and (competing.probability is null) = computed.is_by_decoys
+        and case
+            when competing.lacks_q_value and competing.left_out is null
+                then coalesce(competing.probability, competing.score)
+        end = computed.score
 union all
-
-select
-    *,
-    unfit as left_out
-from records
-where spectrum is null or unfit is not null
+select *, unfit as left_out, q_value as psm_q_value from records
+where unfit is not null or spectrum is null and not lacks_q_value

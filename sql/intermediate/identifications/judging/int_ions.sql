@@ -1,10 +1,8 @@
 -- Identifications by run, ion (a modified peptide at one charge) and outcome. The spectra of one ion
 -- repeat its intensity, so they become one row. Other rows each add their own, and stay as they are.
-{{ config(tags=['per_sample', 'cached']) }}
-
 {%- set keys = [
-    'sample_id', 'run_id', 'source_id', 'peptide_id', 'ion', 'listed_id', 'is_assigned',
-    'is_contaminant', 'outcome'
+    'sample_key', 'run_number', 'source_id', 'peptide_id', 'ion', 'listed_id', 'is_assigned', 'assigned_id',
+    'outcome'
 ] | join(', ') %}
 
 with hits as (
@@ -27,11 +25,9 @@ select
     max(protein_probability) as protein_probability,
     min(protein_q_value) as protein_q_value
 from hits
-where spectrum is not null and {{ is_among('int_spectrum_samples') }}
+where spectrum is not null
 group by {{ keys }}
-
 union all
-
 select
     {{ keys }},
     file_rows as n_rows,

@@ -1,30 +1,14 @@
--- The protein that a file's own id names, for decoys and for rows that the file assigns itself.
-{{ config(tags=['per_sample', 'cached']) }}
-
+-- The protein that each id stands for, where a file assigns its rows to proteins itself.
 with listed as (
-    select distinct
-        sample_id,
-        listed_id as id
-    from {{ ref('int_ions') }}
-    where listed_id is not null
+    select distinct concat_ws(';', records.listed_protein, records.members) as id
+    from {{ ref('stg_identifications') }} as records
+    inner join {{ ref('int_runs') }} as runs
+        on records.source_id = runs.source_id and records.run_in_file = runs.run_in_file
+    where records.is_assigned
 ),
 
 matches as (
-    {%- if has_fasta() %}
-    {{ match_ids('listed', ref('int_protein_keys')) }}
-    {%- else %}
-    select distinct
-        id,
-        {{ named_protein('id') }} as protein_id,
-        true as is_first
-    from listed
-    {%- endif %}
+    {{ listed_proteins('listed') }}
 )
 
-select
-    listed.sample_id,
-    listed.id as listed_id,
-    matches.protein_id
-from listed
-inner join matches on listed.id = matches.id
-where matches.is_first
+select id as listed_id, protein_id from matches

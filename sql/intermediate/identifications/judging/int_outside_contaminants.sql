@@ -2,11 +2,11 @@
 -- A list stands for its id with the most peptides in the sample, as by the razor: a peptide of both
 -- bovine and human albumin is bovine in a cell culture, and human in plasma. A tie goes to an id that
 -- the FASTA has, but in a table of proteins to the first.
-{{ config(materialized='table', tags='per_sample') }}
+{{ config(materialized='table') }}
 
 with flagged as (
     select distinct
-        runs.sample_id,
+        runs.sample_key,
         records.contaminants,
         records.peptide
     from {{ ref('stg_identifications') }} as records
@@ -25,7 +25,7 @@ listed as (
 -- An id is tried with and without its isoform, and "sp" is not taken for a gene.
 supported as (
     select
-        sample_id,
+        sample_key,
         contaminant,
         regexp_replace(
             contaminant || ';' || regexp_replace(contaminant, '([A-Z0-9]{5}[0-9])-[0-9]+', '\1'),
@@ -33,21 +33,21 @@ supported as (
         ) as id,
         count(distinct peptide) as n_peptides
     from listed
-    group by sample_id, contaminant
+    group by sample_key, contaminant
 ),
 
 matches as (
-    {{ match_ids('supported', ref('int_protein_keys' if has_fasta() else 'int_header_keys')) }}
+    {{ match_ids('supported', ref('int_fasta_keys')) }}
 ),
 
 ranked as (
     select
-        listed.sample_id,
+        listed.sample_key,
         listed.contaminants,
         listed.contaminant,
         matches.id is null as is_outside,
         row_number() over (
-            partition by listed.sample_id, listed.contaminants
+            partition by listed.sample_key, listed.contaminants
             order by
                 supported.n_peptides desc,
                 (supported.n_peptides > 0 and matches.id is not null) desc,
@@ -56,12 +56,12 @@ ranked as (
         ) as place
     from listed
     inner join supported
-        on listed.sample_id = supported.sample_id and listed.contaminant = supported.contaminant
+        on listed.sample_key = supported.sample_key and listed.contaminant = supported.contaminant
     left join matches on supported.id = matches.id
 )
 
 select
-    sample_id,
+    sample_key,
     contaminants,
     contaminant
 from ranked

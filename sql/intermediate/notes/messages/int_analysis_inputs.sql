@@ -27,10 +27,25 @@ runs as (
 standards as (
     select
         count(*) as n_standards,
-        count(standards.unit) as n_with_unit
+        count(distinct case when unit like '%mol' then 'mol' else coalesce(unit, '') end) as n_kinds_of_unit,
+        count(with_top3.id) as n_with_top3,
+        count(case when standards.unit is not null then with_top3.id end) as n_with_unit
     from {{ ref('stg_standards') }} as standards
-    inner join {{ ref('int_id_matches') }} as matches on standards.id = matches.id
-    where matches.protein_id in (select top3.protein_id from {{ ref('int_top3') }} as top3)
+    left join (
+        select distinct id from {{ ref('int_id_matches') }}
+        where protein_id in (select counts.protein_id from {{ ref('int_protein_counts') }} as counts where counts.top3 > 0)
+    ) as with_top3 on standards.id = with_top3.id
+),
+
+lines as (
+    select count(*) as n_lines, bool_or(is_slope_fitted) as has_slope from {{ ref('int_calibration_lines') }}
+),
+
+mrna as (
+    select
+        count(distinct name) as n_mrna,
+        bool_or(unit = 'per_cell') or {{ number(var('total_mrna')) }} is not null as has_mrna_scale
+    from {{ ref('int_mrna_levels') }}
 ),
 
 protein_references as (
@@ -51,6 +66,8 @@ select
     standards.*,
     protein_references.*,
     coding.*,
+    lines.*,
+    mrna.*,
     {%- if var('dna_per_cell_pg') %}
     (
         select count(*) from confident
@@ -63,7 +80,12 @@ select
         inner join {{ ref('int_subunits') }} as subunits on confident.protein_id = subunits.protein_id
     ) as n_subunits,
     (select coalesce(max(r.n_replicates), 1) from {{ ref('int_replicates') }} as r) as n_replicates,
-    (select count(distinct mrna.name) from {{ ref('int_mrna_levels') }} as mrna) as n_mrna,
+    (
+        select count(*) from {{ ref('int_comparison_samples') }} as sides
+        where
+            sides.kind = 'sides'
+            and sides.comparison not in (select tests.comparison from {{ ref('int_replicate_tests') }} as tests)
+    ) as n_unreplicated,
     (select count(*) from {{ ref('int_term_proteins') }}) as n_terms,
     (select count(*) from {{ ref('int_designs') }}) as n_compared
 from facts
@@ -71,3 +93,5 @@ cross join runs
 cross join standards
 cross join protein_references
 cross join coding
+cross join lines
+cross join mrna

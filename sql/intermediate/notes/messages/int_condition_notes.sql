@@ -34,7 +34,7 @@ select
     'warning' as level,
     'samples' as subject,
     case when attribute = 'condition' then 'Conditions ' else 'The values of ' || attribute || ' ' end
-    || {{ names_of("'''' || value || ''''") }} || ' differ only in case, spacing or'
+    || {{ some_of("'''' || value || ''''", 5) }} || ' differ only in case, spacing or'
     || ' punctuation, and are kept apart. If they are one, spell them alike.' as message
 from spellings
 group by attribute, letters
@@ -43,7 +43,7 @@ union all
 select
     'warning' as level,
     'samples' as subject,
-    'Sample ' || {{ names_of('sample_id') }} || ': it has no study, unlike others, so it is in the study main'
+    'Sample ' || {{ some_of('sample_id', 5) }} || ': it has no study, unlike others, so it is in the study main'
     || ' and in none of their comparisons.' as message
 from studies
 where value is null and n_named > 0

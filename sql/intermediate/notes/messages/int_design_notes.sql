@@ -1,76 +1,114 @@
--- How runs were pooled where that is in doubt.
-with runs as (
-    select * from {{ ref('int_run_fractions') }}
-    where not is_summary
+-- Warnings of designs that run, but perhaps not as they were meant.
+with terms as (
+    select * from {{ ref('int_quantified_terms') }}
 ),
 
-samples as (
-    select
-        sample_id,
-        min(experiment) as experiment,
-        min(factor) as factor,
-        bool_or(is_pooled_by_file) as is_pooled_by_file,
-        bool_or(is_placeholder and experiment is not null and given_sample is null and not is_listed)
-            as has_placeholder,
-        count(distinct known_fraction) as n_fractions,
-        count(distinct case when has_intensities then fraction end) as n_summed,
-        bool_or(has_intensities and known_fraction is null) as has_unknown_runs
-    from runs
-    group by sample_id
+compared as (
+    select * from terms
+    where is_compared
 ),
 
--- Injections that make up a whole condition may be replicates that were all numbered alike.
-pooling as (
+-- Columns such as `patient` that the design leaves out, with the samples of each subject in each group.
+ignored as (
     select
-        sample_id,
+        compared.comparison,
+        known.attribute,
+        count(*) as n_samples,
+        count(*) over (partition by compared.comparison, known.attribute, known.value) as n_groups
+    from compared
+    inner join {{ ref('int_sample_values') }} as known on compared.sample_id = known.sample_id
+    left join terms
+        on
+            compared.comparison = terms.comparison and compared.sample_id = terms.sample_id
+            and (known.attribute = terms.term or terms.role = 'subject')
+    where terms.term is null and {{ names_subjects('known.attribute') }}
+    group by
+        compared.comparison,
+        known.attribute,
+        known.value,
+        case when compared.role <> 'slope' then compared.level end
+),
+
+factors as (
+    select
+        terms.comparison,
+        terms.term,
+        count(*) as n_samples,
+        count(distinct terms.level) as n_levels,
+        count({{ as_number('terms.level') }}) as n_numbers,
+        count(*) filter (where terms.level = '') as n_lacking
+    from terms
+    inner join compared on terms.comparison = compared.comparison and terms.sample_id = compared.sample_id
+    where terms.role = 'factor'
+    group by terms.comparison, terms.term
+),
+
+numbers as (
+    select comparison, attribute from {{ ref('stg_adjustments') }}
+    where role = 'covariate'
+    union all
+    select asked.comparison, asked.attribute from {{ ref('stg_comparisons') }} as asked
+    where asked.kind = 'slope'
+),
+
+left_out as (
+    select asked.comparison, numbers.attribute, known.value, samples.sample_id
+    from (select distinct study, comparison, asked, kind from {{ ref('int_comparison_samples') }}) as asked
+    inner join numbers on asked.asked = numbers.comparison
+    inner join {{ ref('int_study_samples') }} as samples on asked.study = samples.study
+    left join {{ ref('int_comparison_samples') }} as sides
+        on asked.comparison = sides.comparison and samples.sample_id = sides.sample_id
+    left join {{ ref('int_sample_values') }} as known
+        on samples.sample_id = known.sample_id and numbers.attribute = known.attribute
+    where (sides.side is not null or asked.kind = 'slope') and {{ as_number('known.value') }} is null
+),
+
+notes as (
+    select
+        comparison,
+        case when max(n_samples) > 1 then 'warning' else 'info' end as level,
         case
-            when n_fractions > 1 then 'info'
-            when n_fractions = 1 and count(factor) over (partition by factor) > 1 then 'info'
-            else 'warning'
-        end as level,
-        'pools the runs that its file gives one experiment or replicate' || case
-            when n_fractions > 1 then ', as fractions. marts.runs lists them.'
-            when n_fractions = 1 then ', as repeated injections. A sample sheet can part them.'
-            else '. If they are biological replicates, give each a sample in a sample sheet.'
-        end as note
-    from samples
-    where is_pooled_by_file
+            when max(n_samples) > 1
+                then
+                    'several samples of one side have the same ' || attribute
+                    || ', and are counted as independent, which can give false calls.'
+            else 'its samples are paired by ' || attribute || ', and the test does not use that.'
+        end || ' Add subject = "' || attribute || '".' as note
+    from ignored
+    group by comparison, attribute
+    having max(n_samples) > 1 or max(n_groups) > 1
     union all
     select
-        sample_id,
+        factors.comparison,
         'warning' as level,
-        'all runs are given the one experiment ' || experiment || ' and no fractions, so they are not'
-        || ' pooled. A sample sheet can pool them.' as note
-    from samples
-    where has_placeholder
-    qualify count(*) over () > 1
-    union all
-    select
-        sample_id,
-        'warning' as level,
-        'the intensities of its runs are summed as fractions, and other samples have another number of'
-        || ' runs. Say which are repeated injections by a `fraction` column in the sheet, or by'
-        || ' `runs_are`.' as note
-    from samples
-    where n_summed > 0
-    qualify has_unknown_runs and n_summed > 1 and min(n_summed) over () < max(n_summed) over ()
-    union all
-    select distinct
-        runs.condition_in_file as sample_id,
-        'warning' as level,
-        'a file states a condition of this name too. Comparisons mean the sample, unless a sample sheet'
-        || ' gives the conditions.' as note
-    from runs
-    inner join {{ ref('int_samples') }} as named on runs.sample_id = named.sample_id
+        'adjust_for takes each value of '
+        || factors.term
+        || ' for a category, which leaves few samples to carry'
+        || ' the change. For a slope in it, use covariates = ["' || factors.term || '"].' as note
+    from factors
+    inner join {{ ref('int_designs') }} as designs on factors.comparison = designs.comparison
     where
-        runs.condition is null and named.condition = named.sample_id
-        and runs.condition_in_file <> named.sample_id
-        and runs.condition_in_file in (select samples.sample_id from samples)
+        factors.n_numbers + factors.n_lacking = factors.n_samples
+        and factors.n_levels > 2
+        and factors.term <> 'batch'
+        and not {{ names_subjects('factors.term') }}
+        and (coalesce(designs.effective_samples, 0) < 0.6 * factors.n_samples or designs.residual_df = 0)
+    union all
+    select
+        comparison,
+        'warning' as level,
+        'the samples that have no ' || term || ' are taken to share one.' as note
+    from factors
+    where n_lacking > 0 and n_levels > 1
+    union all
+    select
+        comparison,
+        'warning' as level,
+        'it leaves out ' || {{ some_of('sample_id') }} || ', whose ' || attribute || ' is no number'
+        || coalesce(', such as "' || min(value) || '".', '.') as note
+    from left_out
+    group by comparison, attribute
 )
 
-select
-    level,
-    'samples' as subject,
-    'Sample ' || {{ names_of('sample_id') }} || ': ' || note as message
-from pooling
-group by level, note
+select level, 'protein_changes' as subject, 'Comparison ' || comparison || ': ' || note as message
+from notes

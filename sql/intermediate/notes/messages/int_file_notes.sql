@@ -7,12 +7,16 @@ runs as (
     select
         runs.*,
         sources.source,
-        runs.sample_id in (
-            select ledger.sample_id from {{ ref('int_sample_ledger') }} as ledger
+        runs.sample_key in (
+            select ledger.sample_key from {{ ref('int_sample_ledger') }} as ledger
             where ledger.outcome = 'decoy'
         ) as has_decoys
     from {{ ref('int_runs') }} as runs
     inner join sources on runs.source_id = sources.source_id
+),
+
+named as (
+    select protein_id from {{ ref('int_named_proteins') }}
 ),
 
 readers_notes as (
@@ -45,20 +49,19 @@ notes as (
     from runs
     where is_enriched and left_out is distinct from 'run read from another file'
     union all
-    {%- if has_fasta() %}
     select source, 'only ' || {{ percent('match_rate') }} || ' of the rows are in the FASTA.' as note
     from sources
-    where kind <> 'samples' and greatest(match_rate, coverage) < 0.8
-    {%- else %}
+    where kind <> 'samples' and greatest(match_rate, coverage) < 0.8 and not exists (select 1 from named)
+    union all
     select source, 'none of its ids is that of a protein or gene in the results.' as note
     from sources
     where
         kind not in ('samples', 'identifications')
+        and exists (select 1 from named)
         and source_id not in (
             select ledger.source_id from {{ ref('int_table_ledger') }} as ledger
             where ledger.n_proteins > 0
         )
-    {%- endif %}
     union all
     select source, 'the same content as another file of identifications.' as note
     from sources

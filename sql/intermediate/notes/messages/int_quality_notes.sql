@@ -19,6 +19,21 @@ with samples as (
         on peers.study = resemblance.study and peers.sample_number = resemblance.sample_number
 ),
 
+loadings as (
+    select
+        terms.comparison,
+        terms.level as side,
+        avg(scales.log_factor) as log_factor,
+        avg(depths.missing_share) as missing
+    from {{ ref('int_quantified_terms') }} as terms
+    inner join {{ ref('int_sample_scales') }} as scales
+        on terms.study = scales.study and terms.sample_number = scales.sample_number
+    inner join {{ ref('int_sample_depths') }} as depths
+        on terms.study = depths.study and terms.sample_number = depths.sample_number
+    where terms.is_compared and scales.basis = 'proteins' and terms.role <> 'slope'
+    group by terms.comparison, terms.level
+),
+
 lacking as (
     select
         sample_id,
@@ -56,3 +71,18 @@ select
 from lacking
 where note is not null
 group by note
+
+union all
+
+select
+    'warning' as level,
+    'protein_changes' as subject,
+    'Comparison ' || comparison || ': ' || min_by(side, log_factor) || ' has '
+    || {{ percent('power(2, min(log_factor) - max(log_factor))') }} || ' of the signal of '
+    || max_by(side, log_factor) || ', and more missing values. In a table of proteins that can give false'
+    || ' calls among weak proteins; a table of peptides is safer.' as message
+from loadings
+group by comparison
+having
+    max(log_factor) - min(log_factor) > 1.5
+    and min_by(missing, log_factor) > max_by(missing, log_factor) + 0.02

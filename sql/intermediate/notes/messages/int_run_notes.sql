@@ -45,13 +45,13 @@ notes as (
 select
     'warning' as level,
     'samples' as subject,
-    'Run ' || {{ names_of('run_id') }} || ': ' || note as message
+    'Run ' || {{ some_of('run_id', 5) }} || ': ' || note as message
 from notes
 group by note
 union all
 select
     'info' as level,
     'samples' as subject,
-    'Run ' || {{ names_of('run_id') }} || ': left out, as the sample sheet asks.' as message
+    'Run ' || {{ some_of('run_id', 5) }} || ': left out, as the sample sheet asks.' as message
 from {{ ref('int_excluded_runs') }}
 having count(*) > 0

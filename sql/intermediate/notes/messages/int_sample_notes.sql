@@ -4,9 +4,10 @@ with totals as (
         counts.sample_id,
         count(counts.spectral_count) as n_counted,
         count(counts.intensity) as n_measured,
-        count(counts.spectral_count) filter (where whole.expected_peptides is null) as n_without_o_i
+        count(counts.spectral_count) filter (where whole.protein_id is not null and whole.expected_peptides is null)
+            as n_without_o_i
     from {{ ref('int_protein_counts') }} as counts
-    inner join {{ ref('int_protein_detectability') }} as whole on counts.protein_id = whole.protein_id
+    left join {{ ref('int_protein_detectability') }} as whole on counts.protein_id = whole.protein_id
     where counts.is_confident
     group by counts.sample_id
 ),
@@ -31,7 +32,7 @@ notes as (
     union all
     select sample_id, 'some proteins have no O_i, so their APEX is NULL.' as note
     from totals
-    where n_without_o_i > 0 and {{ 'true' if has_fasta() else 'false' }}
+    where n_without_o_i > 0
     union all
     select sample_id, 'not in the sample sheet, so a sample of its own.' as note
     from sheet
@@ -79,15 +80,3 @@ select
         as message
 from sides
 where n_sides < 2
-
-union all
-
-select * from {{ ref('int_run_notes') }}
-
-union all
-
-select * from {{ ref('int_design_notes') }}
-
-union all
-
-select * from {{ ref('int_condition_notes') }}

@@ -11,7 +11,7 @@ with sums as (
 ),
 
 matches as (
-    {{ match_ids(ref('stg_expected_peptides'), ref('int_protein_keys')) }}
+    {{ match_ids(ref('stg_expected_peptides'), ref('int_fasta_keys')) }}
 ),
 
 ready as (
@@ -20,16 +20,23 @@ ready as (
         avg(listed.level) as expected_peptides
     from {{ ref('stg_expected_peptides') }} as listed
     inner join matches on listed.id = matches.id
-    where matches.is_first
+    where matches.is_first and {{ is_target('matches.protein_id') }}
     group by matches.protein_id
+),
+
+proteins as (
+    select * from {{ ref('int_fasta_proteins') }}
+    where kind = 'target'
 )
 
 select
-    proteins.protein_id,
+    coalesce(proteins.protein_id, ready.protein_id) as protein_id,
     {%- for count in ['theoretical_peptides', 'observable_peptides', 'ibaq_peptides'] %}
-    case when proteins.sequence is not null then coalesce(sums.{{ count }}, 0) end as {{ count }},
+    case when proteins.protein_id is not null then coalesce(sums.{{ count }}, 0) end as {{ count }},
     {%- endfor %}
-    coalesce(ready.expected_peptides, sums.expected_peptides) as expected_peptides
-from {{ ref('int_proteins') }} as proteins
+    coalesce(ready.expected_peptides, sums.expected_peptides) as expected_peptides,
+    proteins.protein_length,
+    proteins.protein_mass
+from proteins
 left join sums on proteins.protein_id = sums.protein_id
-left join ready on proteins.protein_id = ready.protein_id
+full join ready on proteins.protein_id = ready.protein_id

@@ -4,8 +4,7 @@ with peptides as (
         scores.*,
         substring(proteins.sequence, scores.peptide_start, scores.peptide_length) as peptide
     from {{ ref('int_peptide_detectability') }} as scores
-    inner join {{ ref('int_proteins' if has_fasta() else 'stg_proteome') }} as proteins
-        on scores.protein_id = proteins.protein_id
+    inner join {{ ref('int_fasta_proteins') }} as proteins on scores.protein_id = proteins.protein_id
 )
 
 select

@@ -1,6 +1,6 @@
 -- Each row of the alias tables, with the protein that it gives another id.
 -- Either column may be the one that the FASTA knows.
-{{ config(materialized='table', tags='needs:stg_aliases') }}
+{{ config(materialized='table') }}
 
 with aliases as (
     select * from {{ ref('stg_aliases') }}
@@ -41,6 +41,7 @@ matches as (
 
 select
     aliases.source_id,
+    aliases.row_in_file,
     aliases.file_rows,
     case when by_protein.id is not null then aliases.alias else aliases.protein end as id,
     coalesce(by_protein.protein_id, by_alias.protein_id) as protein_id,

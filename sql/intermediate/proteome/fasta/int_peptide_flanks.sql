@@ -10,5 +10,5 @@ select
     {{ flanks('proteins.sequence', 'places.peptide_start', 'length(peptides.peptide)') }}
 from {{ ref('stg_peptides') }} as peptides
 left join places on peptides.peptide_id = places.peptide_id
-left join {{ ref('int_proteins' if has_fasta() else 'stg_proteome') }} as proteins
-    on places.protein_id = proteins.protein_id
+left join {{ ref('int_fasta_proteins') }} as proteins
+    on places.protein_id = proteins.protein_id and proteins.kind = 'target'

@@ -1,19 +1,12 @@
--- The targets and contaminants that can give each identified peptide.
-with counts as (
-    select
-        peptide_id,
-        count(*) as n_proteins
-    from {{ ref('stg_peptide_matches') }}
-    where kind <> 'decoy'
-    group by peptide_id
-)
-
+-- The targets and contaminants that can give each identified peptide. A protein `is_entangled` if any of
+-- its identified peptides is in another too.
 select
     matches.peptide_id,
     matches.protein_id,
     proteins.protein_rank,
     matches.peptide_start,
-    counts.n_proteins
+    peptides.n_proteins,
+    max(peptides.n_proteins) over (partition by proteins.protein_rank) > 1 as is_entangled
 from {{ ref('stg_peptide_matches') }} as matches
-inner join counts on matches.peptide_id = counts.peptide_id
+inner join {{ ref('int_peptides') }} as peptides on matches.peptide_id = peptides.peptide_id
 inner join {{ ref('int_fasta_proteins') }} as proteins on matches.protein_id = proteins.protein_id

@@ -1,6 +1,6 @@
 -- Effects for each ion in each batch would swallow whatever a protein really differs by between
 -- batches. This gives it back: what its ions' effects have in common there, by two sweeps.
-{{ config(materialized='table', tags=['per_study', 'transient']) }}
+{{ config(materialized='table') }}
 
 with features as (
     select

@@ -1,6 +1,4 @@
 -- Each observation with the variance that its intensity leads one to expect.
-{{ config(tags=['per_study', 'transient']) }}
-
 select
     residuals.*,
     curves.variance + curves.slope * residuals.past as variance

@@ -1,3 +1,3 @@
-{{ config(materialized='table', tags=['per_study', 'transient']) }}
+{{ config(materialized='table') }}
 
 {{ feature_effects('int_observations', 'int_features', 'int_protein_effects_1') }}

@@ -1,5 +1,5 @@
 -- How much noisier each feature is than its intensity explains, shrunk to 1 with 16 degrees of freedom.
-{{ config(materialized='table', tags=['per_study', 'transient']) }}
+{{ config(materialized='table') }}
 
 select
     feature,

@@ -3,7 +3,7 @@
 -- feature's mean is where the sweeps start. But a feature of one sample would swallow its value, and
 -- pass for no change. Its effect is fixed at a guess: the mean of the protein's repeated features in the
 -- batch, else of the ion, else of the protein.
-{{ config(materialized='table', tags=['per_study', 'transient']) }}
+{{ config(materialized='table') }}
 
 with features as (
     select
@@ -15,7 +15,7 @@ with features as (
         case when count(*) > 1 then count(*) end as n_repeated,
         avg(y) as mean,
         sum(power(2, y)) as summed_intensity
-    from {{ ref('int_measurements') }}
+    from {{ ref('int_log_intensities') }}
     group by study_key, protein_number, ion, batch_key
 )
 

@@ -1,8 +1,6 @@
 -- What two plain sweeps leave, and the degrees of freedom that each residual carries. The fitted
 -- intensity lies `past` a whole number of doublings from the sample's median: its knot. Each batch
 -- has 16 of those, which are numbered through.
-{{ config(tags=['per_study', 'transient']) }}
-
 with residuals as (
     {{ residuals('int_observations', 'int_feature_effects_2', 'int_protein_effects_2') }}
 ),
@@ -12,7 +10,7 @@ placed as (
 )
 
 select
-    placed.sample_key,
+    placed.fitted_key,
     placed.cell,
     placed.feature,
     placed.y,
@@ -23,4 +21,4 @@ select
     cast(16 * samples.batch_key + floor(placed.fitted) + 6 as integer) as knot,
     placed.fitted - floor(placed.fitted) as past
 from placed
-inner join {{ ref('int_fitted_samples') }} as samples on placed.sample_key = samples.sample_key
+inner join {{ ref('int_fitted_samples') }} as samples on placed.fitted_key = samples.fitted_key

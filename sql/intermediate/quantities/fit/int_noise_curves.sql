@@ -1,7 +1,7 @@
 -- An ion's noise variance by its intensity, in each batch: a line from knot to knot, so that no weight
 -- jumps. A knot leans on the whole study with 20 degrees of freedom. Where no residual has any, as in
 -- a table of proteins, all values weigh alike. No instrument is better than 1%.
-{{ config(materialized='table', tags=['per_study', 'transient']) }}
+{{ config(materialized='table') }}
 
 with spans as (
     select

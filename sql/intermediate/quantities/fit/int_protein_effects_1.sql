@@ -1,3 +1,3 @@
-{{ config(materialized='table', tags=['per_study', 'transient']) }}
+{{ config(materialized='table') }}
 
 {{ protein_effects('int_observations', 'int_features') }}

@@ -1,9 +1,9 @@
 -- The observations, weighted by one over their noise variance. Where the effect of the feature is a guess,
 -- that is the variance among the ions of a protein, which differ some fourfold.
-{{ config(materialized='table', tags=['per_study', 'transient']) }}
+{{ config(materialized='table') }}
 
 select
-    observations.sample_key,
+    observations.fitted_key,
     observations.cell,
     observations.feature,
     observations.y,

@@ -1,5 +1,5 @@
 -- The members of every group that a study meets: inferred by us, or listed by a file.
-{{ config(materialized='table', tags='per_study') }}
+{{ config(materialized='table') }}
 
 with claims as (
     select study, protein_id, members, is_confident, false as is_listed
@@ -12,15 +12,16 @@ with claims as (
         doubted.study is null as is_confident,
         true as is_listed
     from {{ ref('int_protein_counts') }} as counts
-    inner join {{ ref('int_study_samples') }} as samples on counts.sample_id = samples.sample_id
+    inner join {{ ref('int_study_samples') }} as samples on counts.sample_key = samples.sample_key
     left join {{ ref('int_doubted_proteins') }} as doubted
-        on counts.sample_id = doubted.sample_id and counts.protein_id = doubted.protein_id
+        on counts.sample_key = doubted.sample_key and counts.protein_id = doubted.protein_id
     where counts.is_assigned
 )
 
 select
     study,
     protein_id,
+    members,
     is_confident,
     is_listed,
     unnest(string_split(members, ';')) as member_id

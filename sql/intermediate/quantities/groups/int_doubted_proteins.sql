@@ -1,25 +1,25 @@
 -- The proteins that a sample has, and its study does not trust. Each run adds false proteins of its own to
 -- the same true ones, so a study's list needs its own false discovery rate. It is by picked decoys where
 -- the samples' q-values are, and else by the q-values that separate searches give.
-{{ config(materialized='table', tags='per_study') }}
+{{ config(materialized='table') }}
 
 with samples as (
     select
         samples.study,
-        samples.sample_id,
+        samples.sample_key,
         -- A tool that searches many runs at once judges them together.
         min(case when runs.format = 'table' then runs.sample_id else cast(runs.source_id as varchar) end)
             as search
     from {{ ref('int_study_samples') }} as samples
     inner join {{ ref('int_runs') }} as runs on samples.sample_id = runs.sample_id
     where not runs.is_superseded
-    group by samples.study, samples.sample_id
+    group by samples.study, samples.sample_key
 ),
 
 judged as materialized (
     select samples.*, counts.protein_id, counts.protein_q_value, counts.is_picked, counts.is_confident
     from {{ ref('int_protein_counts') }} as counts
-    inner join samples on counts.sample_id = samples.sample_id
+    inner join samples on counts.sample_key = samples.sample_key
     where counts.protein_q_value is not null or not counts.is_confident
 ),
 
@@ -29,8 +29,8 @@ scores as (
         scores.protein_id,
         max(scores.target_score) as target_score,
         max(scores.decoy_score) as decoy_score
-    from {{ ref('int_best_scores') }} as scores
-    inner join samples on scores.sample_id = samples.sample_id
+    from {{ ref('int_picked_proteins') }} as scores
+    inner join samples on scores.sample_key = samples.sample_key
     group by samples.study, scores.protein_id
 ),
 
@@ -50,14 +50,14 @@ by_searches as (
 ),
 
 verdicts as (
-    select *, true as is_picked from by_decoys
+    select study, protein_id, q_value, true as is_picked from by_decoys
     union all
     select *, false as is_picked from by_searches
 )
 
 select
     judged.study,
-    judged.sample_id,
+    judged.sample_key,
     judged.protein_id,
     judged.is_confident as is_by_study
 from judged

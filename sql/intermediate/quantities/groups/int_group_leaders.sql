@@ -1,6 +1,6 @@
 -- One leader for what files list in different ways, as P1;P2 in one sample and P2 in the next. A listed
 -- protein joins a group that claims it, unless a sample lists both, and so tells them apart.
-{{ config(materialized='table', tags='per_study') }}
+{{ config(materialized='table') }}
 
 with claims as (
     select * from {{ ref('int_claimed_members') }}
@@ -20,9 +20,9 @@ pairs as (
 ),
 
 listed as (
-    select samples.study, counts.sample_id, counts.protein_id
+    select samples.study, counts.sample_key, counts.protein_id
     from {{ ref('int_protein_counts') }} as counts
-    inner join {{ ref('int_study_samples') }} as samples on counts.sample_id = samples.sample_id
+    inner join {{ ref('int_study_samples') }} as samples on counts.sample_key = samples.sample_key
     where counts.is_assigned
 ),
 
@@ -30,7 +30,7 @@ apart as (
     select distinct pairs.study, pairs.member_id, pairs.protein_id
     from pairs
     inner join listed as one on pairs.study = one.study and pairs.member_id = one.protein_id
-    inner join listed as other on one.sample_id = other.sample_id and pairs.protein_id = other.protein_id
+    inner join listed as other on one.sample_key = other.sample_key and pairs.protein_id = other.protein_id
 ),
 
 -- Of two that claim each other, the first by id leads.

@@ -1,6 +1,4 @@
 -- The members of each group of a study.
-{{ config(tags='per_study') }}
-
 select
     study,
     protein_id,

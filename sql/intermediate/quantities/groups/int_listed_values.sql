@@ -1,6 +1,4 @@
 -- The spectra and intensity of the study's groups, where the files assign them.
-{{ config(tags='per_study') }}
-
 select
     samples.study,
     samples.sample_number,
@@ -8,7 +6,7 @@ select
     sum(counts.spectral_count) as spectral_count,
     sum(counts.intensity) as intensity
 from {{ ref('int_protein_counts') }} as counts
-inner join {{ ref('int_study_samples') }} as samples on counts.sample_id = samples.sample_id
+inner join {{ ref('int_study_samples') }} as samples on counts.sample_key = samples.sample_key
 inner join {{ ref('int_group_leaders') }} as leaders
     on samples.study = leaders.study and counts.protein_id = leaders.protein_id
 inner join {{ ref('int_study_groups') }} as study_groups

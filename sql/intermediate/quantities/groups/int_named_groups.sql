@@ -1,5 +1,5 @@
 -- The groups of each study, under their leader's gene, or else under that of a member.
-{{ config(materialized='table', tags='per_study') }}
+{{ config(materialized='table') }}
 
 with genes as (
     select members.study, members.protein_number, min(names.gene) as gene

@@ -1,6 +1,4 @@
 -- The group that each peptide quantifies. A shared peptide cannot say which of its proteins changed.
-{{ config(tags='per_study') }}
-
 select
     peptides.study,
     peptides.peptide_id,

@@ -1,17 +1,13 @@
 -- The spectra of each group in each sample: of its unique peptides, or as the file assigns them.
-{{ config(materialized='table', tags='per_study') }}
+{{ config(materialized='table') }}
 
 with counts as (
-    select
-        samples.study,
-        samples.sample_number,
-        peptides.protein_number,
-        shares.distributed_share * shares.spectral_count as spectral_count
-    from {{ ref('int_peptide_shares') }} as shares
-    inner join {{ ref('int_study_samples') }} as samples on shares.sample_id = samples.sample_id
+    select samples.study, samples.sample_number, peptides.protein_number, measured.spectral_count
+    from {{ ref('int_measurements') }} as measured
+    inner join {{ ref('int_study_samples') }} as samples on measured.sample_key = samples.sample_key
     inner join {{ ref('int_quantified_peptides') }} as peptides
-        on samples.study = peptides.study and shares.peptide_id = peptides.peptide_id
-    where shares.listed_id is null and shares.spectral_count > 0
+        on samples.study = peptides.study and measured.peptide_id = peptides.peptide_id
+    where measured.assigned_id is null and measured.spectral_count > 0
     union all
     select listed.study, listed.sample_number, listed.protein_number, listed.spectral_count
     from {{ ref('int_listed_values') }} as listed

@@ -1,5 +1,5 @@
 -- The confident target groups of each study. A protein is a member of one group at most.
-{{ config(materialized='table', tags='per_study') }}
+{{ config(materialized='table') }}
 
 with claims as (
     select leaders.study, leaders.leader_id, leaders.is_confident, claims.member_id
@@ -27,7 +27,7 @@ members as (
         homes.protein_id,
         array_to_string(list_sort(list(homes.member_id)), ';') as members
     from homes
-    inner join {{ ref('int_proteins') }} as proteins on homes.protein_id = proteins.protein_id
+    where {{ is_target('homes.protein_id') }}
     group by homes.study, homes.protein_id
     having bool_or(homes.is_confident)
 )

@@ -1,6 +1,6 @@
 -- The samples of each study, with their batch. A study rests on the best basis that any of them has,
 -- and the names of the bases sort in that order. A sample without it has no centre, and no quantities.
-{{ config(materialized='table', tags='study_root') }}
+{{ config(materialized='table') }}
 
 with samples as (
     select
@@ -21,6 +21,7 @@ bases as (
 select
     samples.study,
     samples.sample_id,
+    sample_keys.sample_key,
     cast(row_number() over (partition by samples.study order by samples.sample_id) as integer)
         as sample_number,
     samples.batch,
@@ -29,6 +30,7 @@ select
     signals.centre,
     coalesce(scalings.method, '{{ var('scale_by') | replace('study', 'steady') }}') as scale_by
 from samples
+inner join {{ ref('int_sample_keys') }} as sample_keys on samples.sample_id = sample_keys.sample_id
 left join {{ ref('stg_scalings') }} as scalings on samples.study = scalings.study
 left join bases on samples.study = bases.study
 left join {{ ref('int_sample_signals') }} as signals

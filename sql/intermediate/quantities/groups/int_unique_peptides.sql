@@ -1,6 +1,6 @@
 -- Proteins, inferred once for a study. Those with the same peptides are one group, and a group whose
 -- peptides all lie in a larger one is dropped. These are the peptides that then have a single home.
-{{ config(materialized='table', tags='per_study') }}
+{{ config(materialized='table') }}
 
 with protein_groups as (
     {{ protein_groups(ref('int_study_peptides'), 'study') }}

@@ -1,7 +1,7 @@
 -- What turns a protein's quantities into amounts: one factor for all samples, so that ratios stay.
 -- It makes them add up to the amounts that the samples have alone, by whatever method those came.
 -- Calibrated samples, if there are any, set it for all. Otherwise the mean total is a cell's, or 1.
-{{ config(materialized='table', tags='per_study') }}
+{{ config(materialized='table') }}
 
 with pairs as (
     select

@@ -1,6 +1,6 @@
 -- Each protein's centred log2 level in each sample, with the variance of its measurement. The levels are
 -- shifted so that they add up to the protein's summed intensity.
-{{ config(materialized='table', tags=['per_study', 'needs:int_fitted_samples']) }}
+{{ config(materialized='table') }}
 
 with fitted as (
     select
@@ -15,7 +15,7 @@ with fitted as (
     inner join {{ ref('int_features') }} as features on effects.feature = features.feature
     inner join {{ ref('int_batch_offsets') }} as offsets
         on features.protein_number = offsets.protein_number and features.batch_key = offsets.batch_key
-    inner join {{ ref('int_fitted_samples') }} as samples on effects.sample_key = samples.sample_key
+    inner join {{ ref('int_fitted_samples') }} as samples on effects.fitted_key = samples.fitted_key
 ),
 
 sums as (

@@ -1,7 +1,5 @@
 -- Each sample's scale by the proteins that scale_by names: their mean deviation from their own means.
 -- A second pass allows for those that some samples lack.
-{{ config(tags='per_study') }}
-
 with named as (
     select distinct members.study, members.protein_number
     from {{ ref('int_group_members') }} as members

@@ -1,7 +1,5 @@
 -- Each protein's centred log2 level in each sample, with the variance of its measurement: fitted to its
 -- intensities, or else of its count, which is Poisson.
-{{ config(tags='per_study') }}
-
 select * from {{ ref('int_fitted_levels') }}
 
 union all

@@ -1,6 +1,4 @@
 -- Each protein's normalised quantity in each sample, in log2.
-{{ config(tags='per_study') }}
-
 select
     levels.study,
     scales.sample_id,

@@ -1,16 +1,27 @@
 -- The log2 factor that each sample's signals are divided by, as scale_by asks. Its mean in a study is 0,
 -- which is also what a sample gets if it has none of the proteins named. `shift` takes a centred level
--- to a log2 quantity.
-{{ config(materialized='table', tags='per_study') }}
+-- to a log2 quantity. models/statistics/scales.py finds the steady proteins.
+{{ config(materialized='table') }}
 
 {%- set asked = var('scale_by') %}
 {%- set methods = ['steady', 'proteins', 'total', 'none'] if asked == 'study' else [asked] %}
 
-with scales as (
+with steady_samples as (
+    select *, basis = 'spectra' as is_counted from {{ ref('int_study_samples') }}
+    where scale_by = 'steady' and centre is not null
+),
+
+scales as (
     {%- for method in methods %}
     {{ 'union all' if not loop.first }}
     {%- if method == 'steady' %}
-    select steady.*, 'steady' as method from {{ ref('int_steady_scales') }} as steady
+    select steady.study, steady.sample as sample_number, steady.scale, 'steady' as method
+    from (
+        {{ solved('fit_scales', 'study', [
+            ('steady_samples', 'sample_number as sample, batch_number as batch, centre, is_counted'),
+            (ref('int_protein_levels'), 'protein_number as protein, sample_number as sample, level')
+        ]) }}
+    ) as steady
     {%- elif method == 'proteins' %}
     select named.*, 'proteins' as method from {{ ref('int_named_scales') }} as named
     {%- elif method == 'total' %}

@@ -1,6 +1,6 @@
 -- Each sample's squared distance to the rest of its own condition, and to each other one. That is taken
 -- over the 200 proteins that vary most for their noise, which are chosen without a look at the conditions.
-{{ config(materialized='table', tags='per_study') }}
+{{ config(materialized='table') }}
 
 with spreads as (
     select

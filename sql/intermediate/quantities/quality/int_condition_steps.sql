@@ -10,7 +10,7 @@
 {%- set number = '([0-9]+(?:[.][0-9]+)?)' %}
 {%- set after_word = '(?:^|[^a-z])' ~ word ~ '[ _]?[0-9.]+' %}
 {%- set in_name = '^[0-9.]+$|' ~ after_word ~ '|[0-9.]+[ _]?' ~ unit ~ '(?:$|[^a-z])' %}
-{{ config(materialized='table', tags='study_root') }}
+{{ config(materialized='table') }}
 
 with stated as (
     select sample_id, min(lower(value)) as value

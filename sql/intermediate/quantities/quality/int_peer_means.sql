@@ -1,5 +1,5 @@
 -- Each protein's mean level in each group of peers.
-{{ config(materialized='table', tags='per_study') }}
+{{ config(materialized='table') }}
 
 select
     study,

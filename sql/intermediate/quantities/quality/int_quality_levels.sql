@@ -1,6 +1,6 @@
 -- The log2 quantities without their batch's effect: the mean, in batches of three or more, of what their
 -- peers' mean leaves. `noise` is the variance to judge a difference by.
-{{ config(materialized='table', tags='per_study') }}
+{{ config(materialized='table', tags='transient') }}
 
 with quantities as (
     select quantities.*, peers.peer_group, peers.batch_size
@@ -37,8 +37,13 @@ batches as (
     group by study, protein_number, batch_number
 ),
 
+proteins as (
+    select study, var_samp(log_quantity) as variance from quantities
+    group by study, protein_number
+),
+
 usual as (
-    select study, coalesce(median(variance), 0) as variance from {{ ref('int_protein_means') }}
+    select study, coalesce(median(variance), 0) as variance from proteins
     group by study
 )
 

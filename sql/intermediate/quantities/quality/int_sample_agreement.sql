@@ -2,7 +2,7 @@
 -- would be with many peers. An outlier is twice as far off as the study's usual sample, and half as far
 -- again as its usual peer; or it has under half the proteins of that peer. It takes three to tell.
 -- Among three, an outlier draws the other two halfway after it, so what is usual is their closest pair.
-{{ config(materialized='table', tags='per_study') }}
+{{ config(materialized='table') }}
 
 with pairs as (
     select

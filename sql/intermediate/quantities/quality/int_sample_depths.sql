@@ -1,8 +1,8 @@
 -- How much of its study each sample has.
-{{ config(materialized='table', tags='per_study') }}
+{{ config(materialized='table') }}
 
 with proteins as (
-    select study, count(*) as n_proteins from {{ ref('int_protein_means') }}
+    select study, count(distinct protein_number) as n_proteins from {{ ref('int_protein_levels') }}
     group by study
 )
 

@@ -1,10 +1,11 @@
 -- Whom each sample is judged beside: its condition, or else all of its study that have no replicate.
-{{ config(materialized='table', tags='study_root') }}
+{{ config(materialized='table') }}
 
 with conditions as (
     select
         studies.study,
         studies.sample_id,
+        studies.sample_key,
         studies.sample_number,
         samples.condition,
         count(studies.centre) over (partition by studies.study, samples.condition) > 1 as has_replicates,

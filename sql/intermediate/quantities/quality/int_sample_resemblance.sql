@@ -2,7 +2,7 @@
 -- the squared distance. Where two conditions hardly differ, many stray by chance. So no more than a fifth
 -- of their samples may lie on the wrong side, or two of six. Nor does it tell where an outlier has drawn
 -- the condition's mean away, or between neighbouring times or doses.
-{{ config(materialized='table', tags='per_study') }}
+{{ config(materialized='table') }}
 
 with distances as (
     select

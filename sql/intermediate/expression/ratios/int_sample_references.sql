@@ -1,5 +1,0 @@
--- The positive reference levels that serve each sample.
-{{ config(tags='per_sample') }}
-
-{{ sample_levels(ref('int_reference_levels')) }}
-having avg(levels.level) > 0

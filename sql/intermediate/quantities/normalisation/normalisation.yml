@@ -1,0 +1,12 @@
+version: 2
+
+models:
+  - name: int_fitted_levels
+    description: One row for each sample and protein group.
+    config: {meta: {key: [study, sample_number, protein_number]}}
+  - name: int_sample_scales
+    description: One row for each sample.
+    config: {meta: {key: [sample_id]}}
+  - name: int_amount_factors
+    description: One row for each study and protein group.
+    config: {meta: {key: [study, protein_number]}}
