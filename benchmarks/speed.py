@@ -6,14 +6,14 @@ from tempfile import TemporaryDirectory
 
 import speed_at_scale
 import speed_beside_peers
-import speed_beside_release
+import speed_of_small_jobs
 import speed_of_studies
 from timing import Bench
 
 CASES = (
     speed_of_studies.CASES
     | speed_beside_peers.CASES
-    | speed_beside_release.CASES
+    | speed_of_small_jobs.CASES
     | speed_at_scale.CASES
 )
 

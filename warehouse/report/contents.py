@@ -6,12 +6,13 @@ from pathlib import Path
 from duckdb import DuckDBPyConnection
 
 from percell.building.graphs import require_results
-from percell.ingest.base.quoting import literal
-from percell.report.packing import table_parts
+from percell.report.packing import keyed_parts
 from percell.report.queries import DATASETS, DETAILS, LOOKUPS, NO_MEMBERS
 from percell.report.studies import study_parts
 from percell.storage.names import our_relations, relations_in
-from percell.storage.statements import column
+from percell.storage.statements import column, one_of
+
+_AT_ONCE = 50  # samples whose details one query packs
 
 # The first sample of each condition, then the second of each, and so on.
 _IN_TURN = """
@@ -30,7 +31,7 @@ def contents(connection: DuckDBPyConnection, database: Path, room: int) -> list[
     parts: list[str] = []
     for name, query in DATASETS.items():
         if relations_in(query) <= marts:
-            parts += table_parts(connection, name, query)
+            parts += keyed_parts(connection, name, query).values()
     in_studies: set[str] = set()
     if "marts.protein_quantities" in marts:
         parts += study_parts(connection)
@@ -40,14 +41,16 @@ def contents(connection: DuckDBPyConnection, database: Path, room: int) -> list[
 
 def _details(connection: DuckDBPyConnection, in_studies: set[str], room: int) -> Iterator[str]:
     """Only a sample whose amounts the page has from its study can go without."""
-    for sample in sorted(column(connection, _IN_TURN), key=in_studies.__contains__):
-        chosen = f"where sample_id = {literal(sample)}"
-        parts = [
-            part
+    samples = sorted(column(connection, _IN_TURN), key=in_studies.__contains__)
+    for start in range(0, len(samples), _AT_ONCE):
+        chosen = samples[start : start + _AT_ONCE]
+        found = [
+            keyed_parts(connection, name, f"{query} where {one_of('sample_id', chosen)}")
             for name, query in DETAILS.items()
-            for part in table_parts(connection, name, f"{query} {chosen}")
         ]
-        room -= sum(map(len, parts))
-        if room < 0 and sample in in_studies:
-            return
-        yield from parts
+        for sample in chosen:
+            parts = [by_sample[sample] for by_sample in found if sample in by_sample]
+            room -= sum(map(len, parts))
+            if room < 0 and sample in in_studies:
+                return
+            yield from parts

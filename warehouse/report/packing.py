@@ -41,10 +41,10 @@ def matrix_part(name: str, key: str, values: Matrix) -> str:
     return part(name, key, codes.view(np.uint8).reshape(-1, 4).T[:3].tobytes())
 
 
-def table_parts(connection: DuckDBPyConnection, name: str, query: str) -> list[str]:
+def keyed_parts(connection: DuckDBPyConnection, name: str, query: str) -> dict[str, str]:
     """A query's rows as JSON columns: one part, or one for each sample, comparison or study."""
     found = connection.execute(_as_json(connection, query)).fetchall()
-    return [part(name, key, columns.encode()) for key, columns in found]
+    return {key: part(name, key, columns.encode()) for key, columns in found}
 
 
 def _as_json(connection: DuckDBPyConnection, query: str) -> str:

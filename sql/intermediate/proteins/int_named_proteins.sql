@@ -34,7 +34,11 @@ sizes as (
 
 described as (
     select protein_id, min(description) as description from {{ ref('stg_protein_facts') }}
-    where source_id in (select runs.source_id from {{ ref('int_runs') }} as runs where not runs.is_superseded)
+    where
+        source_id in (
+            select runs.source_id from {{ ref('int_runs') }} as runs
+            where not runs.is_superseded
+        )
     group by protein_id
 )
 

@@ -46,7 +46,7 @@ judged as (
 
 select
     sample_id,
-    {{ fingerprint('sample_id') }} as sample_key,
+    cast({{ fingerprint('sample_id') }} >> 1 as bigint) as sample_key,
     run_id,
     cast(dense_rank() over (partition by sample_id order by run_id) as integer) as run_number,
     fraction,

@@ -9,7 +9,9 @@ with scored as (
         ratio,
         case
             when stddev_samp(log10(ratio)) over proteins > 1e-9
-                then (log10(ratio) - avg(log10(ratio)) over proteins) / stddev_samp(log10(ratio)) over proteins
+                then
+                    (log10(ratio) - avg(log10(ratio)) over proteins)
+                    / stddev_samp(log10(ratio)) over proteins
         end as z_score
     from {{ ref('int_protein_ratios') }}
     window proteins as (partition by sample_id, method)

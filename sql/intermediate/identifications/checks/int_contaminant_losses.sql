@@ -40,10 +40,11 @@ lost as (
         sum(spectral_count) as spectral_count,
         sum(intensity) as intensity
     from placed
-    where protein_id in (
-        select known.protein_id from {{ ref('int_fasta_keys') }} as known
-        where {{ is_target('known.protein_id') }}
-    )
+    where
+        protein_id in (
+            select known.protein_id from {{ ref('int_fasta_keys') }} as known
+            where {{ is_target('known.protein_id') }}
+        )
     group by sample_key, protein_id
 )
 

@@ -9,8 +9,9 @@ placed as (
     select
         shares.*,
         places.peptide_start,
-        case when shares.share > 0 and shares.n_ions > 0 then places.peptide_start + lengths.peptide_length end
-            as peptide_end
+        case
+            when shares.share > 0 and shares.n_ions > 0 then places.peptide_start + lengths.peptide_length
+        end as peptide_end
     from {{ ref('int_peptide_shares') }} as shares
     left join lengths on shares.peptide_id = lengths.peptide_id
     left join {{ ref('int_peptide_proteins') }} as places

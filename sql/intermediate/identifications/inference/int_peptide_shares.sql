@@ -4,6 +4,6 @@ with shares as (
     {{ with_shares(ref('int_sample_peptides')) }}
 )
 
-select samples.sample_id, shares.* exclude (assigned_id), shares.assigned_id as listed_id
+select samples.sample_id, shares.*, shares.assigned_id as listed_id
 from shares
 left join {{ ref('int_sample_keys') }} as samples on shares.sample_key = samples.sample_key

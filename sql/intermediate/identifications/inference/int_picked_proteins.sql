@@ -36,7 +36,10 @@ shares as (
 ),
 
 targets as (
-    select sample_key, protein_id, coalesce(max(best_score) filter (where is_unique), max(best_score)) as score
+    select
+        sample_key,
+        protein_id,
+        coalesce(max(best_score) filter (where is_unique), max(best_score)) as score
     from shares
     where share > 0
     group by sample_key, protein_id

@@ -6,12 +6,14 @@
 --   nonoverlapping  unique sequences, without those that a missed cleavage makes of shorter ones
 {{ config(materialized='table') }}
 
+{%- set is_nonoverlapping = var('empai_count') == 'nonoverlapping' %}
+
 with peptides as (
     select
         shares.*,
         case
             when shares.share > 0 and shares.n_ions > 0
-                {{- ' and not shares.holds_another' if var('empai_count') == 'nonoverlapping' }}
+                {{- ' and not shares.holds_another' if is_nonoverlapping }}
                 then shares.share{{ ' * shares.n_ions' if var('empai_count') == 'ions' }}
         end as n_observed,
         case
@@ -19,8 +21,7 @@ with peptides as (
                 {{- ' and replicated.peptide_id is not null' if var('top3_min_replicates') > 1 }}
                 then {{ positive('shares.intensity_share * shares.intensity') }}
         end as top3_intensity
-    from {{ ref('int_overlapping_peptides' if var('empai_count') == 'nonoverlapping' else 'int_peptide_shares') }}
-        as shares
+    from {{ ref('int_overlapping_peptides' if is_nonoverlapping else 'int_peptide_shares') }} as shares
     {%- if var('top3_min_replicates') > 1 %}
     left join {{ ref('int_replicated_peptides') }} as replicated
         on shares.sample_key = replicated.sample_key and shares.peptide_id = replicated.peptide_id
@@ -48,7 +49,8 @@ judged as (
         samples.sample_id,
         samples.intensity_kind,
         sums.*,
-        stated.* exclude (sample_key, protein_id),
+        stated.listed_id, stated.protein_probability, stated.protein_q_value,
+        stated.stated_length, stated.stated_mass, stated.stated_ibaq_peptides,
         coalesce(
             protein_groups.members,
             case when contains(stated.listed_id, ';') then {{ accessions('stated.listed_id') }} end,

@@ -10,6 +10,8 @@ shares as (
     {{ shared_peptides('unassigned', ref('int_protein_groups'), 'sample_key') }}
 )
 
-select sample_key, peptide_id, protein_id, is_unique, share, intensity_share, distributed_share, assigned_count
+select
+    sample_key, peptide_id, protein_id, is_unique,
+    share, intensity_share, distributed_share, assigned_count
 from shares
 where {{ has_share() }} or distributed_share > 0

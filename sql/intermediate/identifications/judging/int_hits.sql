@@ -39,7 +39,8 @@ competing as (
         case
             when row_number() over (
                 partition by sample_key, run_number, spectrum
-                order by score desc, probability desc, q_value asc, hits_decoy asc, row_in_file asc, peptide asc
+                order by
+                    score desc, probability desc, q_value asc, hits_decoy asc, row_in_file asc, peptide asc
             ) > 1 and spectrum is not null then 'repeat of a spectrum'
         end as left_out
     from records

@@ -21,10 +21,12 @@ accepted as not materialized (
 ),
 
 parts as (
-    select accepted.sample_key, accepted.peptide_id, accepted.assigned_id, accepted.ion,
+    select
+        accepted.sample_key, accepted.peptide_id, accepted.assigned_id, accepted.ion,
         accepted.spectral_count, accepted.intensity
     from accepted
-    left join repeated on accepted.sample_key = repeated.sample_key and accepted.run_number = repeated.run_number
+    left join repeated
+        on accepted.sample_key = repeated.sample_key and accepted.run_number = repeated.run_number
     where repeated.sample_key is null
     union all
     select
@@ -35,7 +37,8 @@ parts as (
             'count(distinct case when accepted.intensity > 0 then accepted.run_number end)'
         ) }} as intensity
     from accepted
-    inner join repeated on accepted.sample_key = repeated.sample_key and accepted.run_number = repeated.run_number
+    inner join repeated
+        on accepted.sample_key = repeated.sample_key and accepted.run_number = repeated.run_number
     group by accepted.sample_key, repeated.fraction, accepted.peptide_id, accepted.assigned_id, accepted.ion
 )
 

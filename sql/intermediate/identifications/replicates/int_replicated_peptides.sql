@@ -3,7 +3,10 @@
 {{ config(materialized='table' if var('top3_min_replicates') > 1 else 'view') }}
 
 with samples as (
-    select sample_keys.sample_key, samples.condition, count(*) over (partition by samples.condition) as n_samples
+    select
+        sample_keys.sample_key,
+        samples.condition,
+        count(*) over (partition by samples.condition) as n_samples
     from {{ ref('int_samples') }} as samples
     inner join {{ ref('int_sample_keys') }} as sample_keys on samples.sample_id = sample_keys.sample_id
 ),
@@ -26,5 +29,6 @@ runs as (
 select measured.sample_key, measured.peptide_id
 from measured
 left join runs on measured.sample_key = runs.sample_key and measured.peptide_id = runs.peptide_id
-qualify coalesce(runs.n_runs, count(*) over (partition by measured.condition, measured.peptide_id))
->= {{ var('top3_min_replicates') }}
+qualify
+    coalesce(runs.n_runs, count(*) over (partition by measured.condition, measured.peptide_id))
+    >= {{ var('top3_min_replicates') }}

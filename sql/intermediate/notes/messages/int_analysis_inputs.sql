@@ -24,17 +24,25 @@ runs as (
     from {{ ref('int_runs') }}
 ),
 
+with_top3 as (
+    select distinct matches.id
+    from {{ ref('int_id_matches') }} as matches
+    where
+        matches.protein_id in (
+            select counts.protein_id from {{ ref('int_protein_counts') }} as counts
+            where counts.top3 > 0
+        )
+),
+
 standards as (
     select
         count(*) as n_standards,
-        count(distinct case when unit like '%mol' then 'mol' else coalesce(unit, '') end) as n_kinds_of_unit,
+        count(distinct case when standards.unit like '%mol' then 'mol' else coalesce(standards.unit, '') end)
+            as n_kinds_of_unit,
         count(with_top3.id) as n_with_top3,
         count(case when standards.unit is not null then with_top3.id end) as n_with_unit
     from {{ ref('stg_standards') }} as standards
-    left join (
-        select distinct id from {{ ref('int_id_matches') }}
-        where protein_id in (select counts.protein_id from {{ ref('int_protein_counts') }} as counts where counts.top3 > 0)
-    ) as with_top3 on standards.id = with_top3.id
+    left join with_top3 on standards.id = with_top3.id
 ),
 
 lines as (
@@ -84,7 +92,9 @@ select
         select count(*) from {{ ref('int_comparison_samples') }} as sides
         where
             sides.kind = 'sides'
-            and sides.comparison not in (select tests.comparison from {{ ref('int_replicate_tests') }} as tests)
+            and sides.comparison not in (
+                select tests.comparison from {{ ref('int_replicate_tests') }} as tests
+            )
     ) as n_unreplicated,
     (select count(*) from {{ ref('int_term_proteins') }}) as n_terms,
     (select count(*) from {{ ref('int_designs') }}) as n_compared

@@ -43,8 +43,8 @@ union all
 select
     'warning' as level,
     'samples' as subject,
-    'Sample ' || {{ some_of('sample_id', 5) }} || ': it has no study, unlike others, so it is in the study main'
-    || ' and in none of their comparisons.' as message
+    'Sample ' || {{ some_of('sample_id', 5) }} || ': it has no study, unlike others,'
+    || ' so it is in the study main and in none of their comparisons.' as message
 from studies
 where value is null and n_named > 0
 having count(*) > 0

@@ -11,7 +11,10 @@ detectability as (
     select
         min(origin) as origin,
         coalesce(
-            {{ f_measure('sum(true_positives)', 'sum(false_positives)', 'sum(n_observed - true_positives)') }}, 0
+            {{ f_measure(
+                'sum(true_positives)', 'sum(false_positives)', 'sum(n_observed - true_positives)'
+            ) }},
+            0
         ) as f_measure
     from {{ ref('int_model_scores') }}
 ),
@@ -62,7 +65,9 @@ select
         when n_peptides is null
             then 'response_ibaq is NULL until `percell train` learns it. That will change amounts.'
         when r_squared is null then 'response_ibaq is NULL: there are too few peptides to learn from.'
-        else 'response_ibaq is NULL: the response model explains only ' || {{ explained }} || ' of the scatter.'
+        else
+            'response_ibaq is NULL: the response model explains only ' || {{ explained }}
+            || ' of the scatter.'
     end as message
 from facts
 where has_intensities and has_proteins and {{ var('amount_by') == 'response_ibaq' }}

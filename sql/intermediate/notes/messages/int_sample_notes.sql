@@ -4,8 +4,9 @@ with totals as (
         counts.sample_id,
         count(counts.spectral_count) as n_counted,
         count(counts.intensity) as n_measured,
-        count(counts.spectral_count) filter (where whole.protein_id is not null and whole.expected_peptides is null)
-            as n_without_o_i
+        count(case
+            when whole.protein_id is not null and whole.expected_peptides is null then counts.spectral_count
+        end) as n_without_o_i
     from {{ ref('int_protein_counts') }} as counts
     left join {{ ref('int_protein_detectability') }} as whole on counts.protein_id = whole.protein_id
     where counts.is_confident

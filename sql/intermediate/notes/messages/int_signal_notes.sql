@@ -33,8 +33,10 @@ select
     'contaminants' as subject,
     'Most of the signal of these proteins is left out, as that of a contaminant which the FASTA lacks: '
     || concat_ws(
-        ', '
-        {%- for place in range(1, 6) %}, min(case when place = {{ place }} then loss end){% endfor %}
+        ', ',
+        {%- for place in range(1, 6) %}
+        min(case when place = {{ place }} then loss end){{ ',' if not loop.last }}
+        {%- endfor %}
     ) || {{ and_more('count(*) - 5') }}
     || '. If one belongs to the sample, add the search''s contaminants as a [[proteome]]'
     || ' with contaminants = true, or give it the contaminant''s id in [[aliases]].' as message

@@ -6,7 +6,7 @@
 {%- set asked = var('scale_by') %}
 {%- set methods = ['steady', 'proteins', 'total', 'none'] if asked == 'study' else [asked] %}
 
-with steady_samples as (
+with steady_samples as (  -- noqa: ST03
     select *, basis = 'spectra' as is_counted from {{ ref('int_study_samples') }}
     where scale_by = 'steady' and centre is not null
 ),
