@@ -54,7 +54,7 @@ def report(bench: Bench, n_samples: int = 2000, n_proteins: int = 20) -> Iterato
     project, page = bench.project("panel", _PANEL), bench.work / "panel.html"
     build, ours = bench.in_turn(
         lambda: timed(percell("run", reset(project))),
-        lambda: timed(percell("report", "--project", project, "--output", page)),
+        lambda: timed(percell("report", project, "--output", page)),
     )
     work = f"`report` on {n_samples:,} samples of {n_proteins} proteins"
     yield work, str(ours), f"their build: {build}", faster(ours, build)

@@ -41,6 +41,15 @@ def matrix_part(name: str, key: str, values: Matrix) -> str:
     return part(name, key, codes.view(np.uint8).reshape(-1, 4).T[:3].tobytes())
 
 
+def triangle_part(name: str, key: str, r: Matrix) -> str:
+    """Correlations on and below the diagonal, row by row, as 1001 + 1000 r, and 0 for none.
+
+    All low bytes come first, and then the high ones.
+    """
+    codes = np.nan_to_num(np.rint(1001 + 1000 * r[np.tri(len(r), dtype=bool)])).astype("<u2")
+    return part(name, key, codes.view(np.uint8).reshape(-1, 2).T.tobytes())
+
+
 def keyed_parts(connection: DuckDBPyConnection, name: str, query: str) -> dict[str, str]:
     """A query's rows as JSON columns: one part, or one for each sample, comparison or study."""
     found = connection.execute(_as_json(connection, query)).fetchall()

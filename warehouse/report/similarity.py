@@ -26,11 +26,12 @@ def components(logs: Matrix) -> dict[str, Any] | None:
         return None
     used = logs[is_used]
     centred = np.nan_to_num(used - np.nanmean(used, axis=1, keepdims=True))
-    variances, vectors = np.linalg.eigh(centred.T @ centred)
+    _, singular_values, vectors = np.linalg.svd(centred, full_matrices=False)
+    variances = singular_values**2
     if variances.sum() < 1e-12:
         return None
     n_kept = min(3, n_samples - 1)
-    top, axes = variances[::-1][:n_kept].clip(0), vectors[:, ::-1][:, :n_kept]
+    top, axes = variances[:n_kept], vectors[:n_kept].T
     scores = axes * np.sqrt(top) * np.where(axes[0] > 0, -1, 1)
     return {
         "scores": _listed(scores.T, 3),
@@ -55,7 +56,7 @@ def correlations(logs: Matrix) -> dict[str, Any] | None:
     distances = (1 - np.nan_to_num(pairs)).clip(0).round(9)
     tree = linkage(distances, "average")
     return {
-        "r": _listed(r, 3),
+        "r": r,
         "order": leaves_list(tree).tolist(),
         "merges": _listed(tree[:, :3], 5),
     }

@@ -7,7 +7,7 @@ import numpy as np
 from duckdb import DuckDBPyConnection
 
 from percell.ingest.base.quoting import literal
-from percell.report.packing import Matrix, matrix_part, part
+from percell.report.packing import Matrix, matrix_part, part, triangle_part
 from percell.report.similarity import components, correlations
 from percell.storage.statements import column
 
@@ -54,11 +54,13 @@ def _parts(connection: DuckDBPyConnection, study: str) -> Iterator[str]:
     samples, conditions = distinct("quantities", "sample_id"), distinct("means", "condition")
     found = matrices(_BY_SAMPLE, samples)
     logs = np.log2(found.pop("quantity"))
+    if alike := correlations(logs):
+        yield triangle_part("correlations", study, alike.pop("r"))
     layout = {
         "samples": samples,
         "conditions": conditions,
         "components": components(logs),
-        "correlations": correlations(logs),
+        "correlations": alike,
     }
     yield part("layout", study, json.dumps(layout, separators=(",", ":")).encode())
     found |= matrices(_BY_CONDITION, conditions) | matrices(_MRNA, conditions)

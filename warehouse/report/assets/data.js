@@ -44,6 +44,17 @@ async function loadMatrix(name, key, width) {
   return (row, column) => (column >= 0 && Math.exp(logs[row * width + column])) || null;
 }
 
+/** What `triangle_part` packed, as a function of two samples' places. */
+async function loadTriangle(name, key) {
+  if (!has(name, key)) return () => null;
+  const bytes = new Uint8Array(await unpack(name, key).arrayBuffer());
+  return (i, j) => {
+    const place = i < j ? (j * (j + 1)) / 2 + i : (i * (i + 1)) / 2 + j;
+    const code = bytes[place] | (bytes[bytes.length / 2 + place] << 8);
+    return code ? (code - 1001) / 1000 : null;
+  };
+}
+
 /** A matrix's values are good for three digits. */
 const rounded = (value) => (value ? Number(value.toPrecision(3)) : null);
 

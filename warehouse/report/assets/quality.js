@@ -226,11 +226,11 @@ function drawComponents(cards, { scores, shares, n_proteins, filled_share }, gro
   });
 }
 
-function drawCorrelations(cards, { r, order, merges }, groups, isWide) {
-  const { layout, byId } = state.study;
+function drawCorrelations(cards, { order, merges }, groups, isWide) {
+  const { layout, byId, correlation } = state.study;
   const samples = order.map((i) => byId.get(layout.samples[i]));
   const names = samples.map((sample) => (isFlagged(sample) ? "◯ " : "") + sample.sample_id);
-  const z = order.map((i) => order.map((j) => r[i][j]));
+  const z = order.map((i) => order.map((j) => correlation(i, j)));
   const pairs = z.flatMap((row, i) => row.slice(0, i)).filter((value) => value != null);
   // Among many samples, one outlier must not take up the whole scale.
   const [low, high] = [quantile(pairs, isCrowded() ? 0.05 : 0), extent(pairs)[1]];

@@ -47,7 +47,8 @@ async function loadGroups(name) {
       loadMatrix(matrix, name, layout.conditions.length),
     ),
   );
-  return { layout, groups, groupOf, amounts, means, amountFolds, replicateFolds, mrna };
+  const correlation = await loadTriangle("correlations", name);
+  return { layout, groups, groupOf, correlation, amounts, means, amountFolds, replicateFolds, mrna };
 }
 
 /** A comparison's rows with their groups' names, and what it asks. */
