@@ -13,7 +13,7 @@ test: .venv/dev-ready .venv-old-duckdb/ready
 	$(PYTEST) -n auto --dist worksteal
 
 test-slow: .venv/dev-ready .venv-old-duckdb/ready
-	$(PYTEST) -m slow
+	$(PYTEST) -m slow -n auto --dist worksteal
 
 test-install:
 	PYTHON="$(PYTHON)" bash scripts/check_install.sh

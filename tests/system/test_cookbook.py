@@ -11,6 +11,8 @@ import pytest
 from support.projects import percell
 from support.starvation import INDUCED, N_ABOVE_FDR, write_experiment
 
+pytestmark = pytest.mark.slow
+
 PAGE = (Path(__file__).parents[2] / "docs" / "cookbook.md").read_text(encoding="utf-8")
 SECTIONS = dict(re.findall(r"^## (.*?)$(.*?)(?=^## |\Z)", PAGE, re.M | re.S))
 

@@ -21,6 +21,8 @@ FILES = ("percell.duckdb", "dashboard.duckdb")
 JOB = """
 import percell.api, percell.ingest.proteome.mapping, percell.models.udf
 import percell.ingest.searches.identifications
+
+pytestmark = pytest.mark.slow
 print(flush=True)
 percell.Warehouse(threads=1).run()
 """
@@ -64,7 +66,6 @@ def summary(database):
         ]
 
 
-@pytest.mark.slow
 @pytest.mark.parametrize("group", range(GROUPS))
 def test_a_job_killed_at_any_moment_loses_nothing(pending, tmp_path, group):
     original, before, after, _, seconds = pending

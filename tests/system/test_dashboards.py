@@ -22,6 +22,8 @@ OLD_PYTHON = "PERCELL_OLD_DUCKDB_PYTHON"
 # Answers each line of JSON: ["connect", path], ["close"] or ["query", sql].
 READER = """
 import json, sys, duckdb
+
+pytestmark = pytest.mark.slow
 connections = []
 for line in sys.stdin:
     verb, *arguments = json.loads(line)
@@ -105,7 +107,6 @@ def test_published_file_reads_renamed_and_attached(built, marts, reader, tmp_pat
         assert reader("query", query) == []
 
 
-@pytest.mark.slow
 @pytest.mark.parametrize("reader", ["1.1"], indirect=True)
 def test_every_view_of_the_working_file_gives_the_same_rows(built, reader):
     reader("connect", built.database)

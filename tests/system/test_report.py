@@ -15,6 +15,8 @@ from support.cohort import OUTLIER, write_cohort
 from support.projects import PROTEINS, Folder, percell
 from support.starvation import INDUCED, N_ABOVE_FDR, write_experiment
 
+pytestmark = pytest.mark.slow
+
 MARKUP = "<b>x</b></script><img src=x onerror=alert(1)> &amp; %{y}"
 ID, SAMPLE, FILE = "<i>P1</i>", "=<b>fed</b> & β $title", "levels&amp;.tsv"
 FORMULA = '=HYPERLINK("x"),1'

@@ -8,6 +8,8 @@ import pytest
 import percell
 from support.projects import PEPTIDES, Folder
 
+pytestmark = pytest.mark.slow
+
 RUNS = ["a1", "a2", "a3", "b1", "b2", "b3"]
 
 

@@ -8,6 +8,8 @@ from support.formats import downgrade
 from support.projects import SPECTRA, percell
 from support.responses import simulated_peptides
 
+pytestmark = pytest.mark.slow
+
 ROWS = simulated_peptides(250).to_pandas()
 INPUTS = [{"path": "areas/*.tsv", "columns": {"peptide": "peptide", "intensity": "area"}}]
 

@@ -6,6 +6,8 @@ import pytest
 from percell import PercellError
 from support.projects import assert_same_marts, read_marts
 
+pytestmark = pytest.mark.slow
+
 DESCRIBED = """
 models:
   - name: busy

@@ -9,6 +9,8 @@ from percell.building.graphs import built_graph
 from percell.dbt.needs import Parser
 from support.projects import PEPTIDES, assert_same_marts, read_marts
 
+pytestmark = pytest.mark.slow
+
 
 @pytest.fixture
 def cache(tmp_path, monkeypatch):

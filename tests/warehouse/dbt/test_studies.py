@@ -13,6 +13,8 @@ from percell.dbt.studies import Studies
 from percell.outputs.publish import DRAFT
 from support.projects import Folder, assert_same_marts, read_marts
 
+pytestmark = pytest.mark.slow
+
 PEPTIDES = ["AGD" + "".join(middle) + "EFK" for middle in product("STVNY", repeat=2)]
 CHAINS = {f"P{i}": "MK" + "".join(PEPTIDES[3 * i : 3 * i + 3]) for i in range(8)}
 CHAINS["PART"] = "MR" + PEPTIDES[3] + "HHWWQQR"  # its one peptide is P1's too

@@ -11,6 +11,8 @@ from percell import PercellError, Warehouse
 from support.experiment import full_project
 from support.projects import PEPTIDES, PROTEINS, assert_same_marts, read_marts
 
+pytestmark = pytest.mark.slow
+
 SETTINGS = [
     {},
     {"shared_peptides": "razor", "total_molecules": 1e6},
@@ -19,7 +21,6 @@ SETTINGS = [
 ]
 
 
-@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(4))
 def test_any_history_ends_as_a_build_from_scratch(folder, seed):
     chance = random.Random(seed)
@@ -187,7 +188,6 @@ def test_ingest_leaves_the_marts_for_build(folder):
     assert folder.warehouse.build(full=True).samples_counted == ["a"]
 
 
-@pytest.mark.slow
 def test_the_size_of_batches_changes_nothing(folder, monkeypatch):
     full_project(folder, publish="dashboard.duckdb")
     folder.run()

@@ -10,6 +10,8 @@ import pytest
 from percell import PercellError, Warehouse, demo
 from support.projects import SPECTRA
 
+pytestmark = pytest.mark.slow
+
 
 @pytest.fixture
 def lab(folder):
