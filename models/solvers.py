@@ -27,7 +27,10 @@ _FIT = {
     "is_converged": "boolean",
     "noise_share": "double",
     "poisson_signal": "double",
+    "scaling_error": "double",
 }
+_MOMENTS = {"fit": "integer", "left_out": "string", "rho": "double"}
+_MOMENTS |= dict.fromkeys(["var_p", "var_m", "cov", "noise_p", "noise_m", "noise_cov"], "double")
 
 
 class Solver(NamedTuple):
@@ -46,6 +49,9 @@ SOLVERS = {
     ),
     "fit_intensities": Solver("intensities", _FIT),
     "fit_counts": Solver("counts", _FIT),
+    "fit_libraries": Solver("libraries", _FIT),
+    "fit_moments": Solver("moments", _MOMENTS),
+    "fit_offsets": Solver("offsets", {"estimate": "double", "variance": "double", "df": "double"}),
     "fit_scales": Solver("scales", {"sample": "integer", "scale": "double"}),
     "fit_trend": Solver("trends", {"protein": "integer", "trend": "double", "trend_df": "integer"}),
 }

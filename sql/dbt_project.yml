@@ -42,6 +42,8 @@ models:
     expression:
       traits: {+tags: []}
       ratios: {+tags: [per_sample]}
+      libraries: {+tags: [per_study]}
+      regulation: {+tags: [per_study]}
       gene_sets: {+tags: []}
     notes:
       ledger: {+tags: []}
@@ -51,11 +53,13 @@ models:
     calibration: {+tags: [per_sample]}
     mrna: {+tags: [per_sample]}
     studies: {+tags: [per_study]}
+    regulation: {+tags: [per_study]}
 
 # The defaults of [settings] in the project file, then facts that the warehouse supplies.
 vars:
   total_molecules: null
   molecules_per_protein: null
+  total_from: molecules
   total_mrna: null
   normalize_over: confident
   shared_peptides: distribute

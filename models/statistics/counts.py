@@ -68,9 +68,9 @@ def _compare(design: Design, n: Floats, exposure: Floats, is_steady: bool) -> Co
     logs, is_high = np.log2((n + 0.5) / exposure), np.median(n, axis=1) >= 10
     is_kept, _ = without_quiet_groups(design, logs, is_high)
     design, n, exposure = design.of(is_kept), n[:, is_kept], exposure[is_kept]
-    if is_steady:
-        logs = logs[is_high][:, is_kept]
-        exposure = exposure * 2 ** scaling_error(design, logs, np.ones_like(logs))
+    logs = logs[is_high][:, is_kept]
+    error, shift = scaling_error(design, logs, np.ones_like(logs)) if is_steady else (0.0, 0.0)
+    exposure = exposure * 2**error
     if design.is_between_subjects:
         design, n, exposure = _by_subject(design, n, exposure)
 
@@ -103,6 +103,7 @@ def _compare(design: Design, n: Floats, exposure: Floats, is_steady: bool) -> Co
         "informs_prior": mean_count >= min(5, np.quantile(mean_count, 0.8)),
         "is_bound": is_bound,
         "is_converged": full.is_converged & null.is_converged,
+        "scaling_error": np.full(len(n), shift),
     }
 
 

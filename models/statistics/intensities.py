@@ -9,7 +9,11 @@ from percell.models.statistics.design import Design
 from percell.models.statistics.detection import Detection
 from percell.models.statistics.linear import least_squares, median_of_variance, structure, test
 from percell.models.statistics.results import each_comparison, reported
-from percell.models.statistics.samples import scaling_error, without_quiet_groups
+from percell.models.statistics.samples import (
+    scaling_error,
+    variance_between_samples,
+    without_quiet_groups,
+)
 from percell.models.statistics.trends import spline_trend
 
 
@@ -43,15 +47,15 @@ def _compare(
         v, tau_squared = is_seen * _variance_by_level(design, y, is_seen, mean)[:, None], 0.0
     else:
         v = np.where(is_seen, v, 0)
-        tau_squared = _variance_between_samples(design, y, v, is_seen, is_best)
+        tau_squared = variance_between_samples(design, y, v, is_seen, is_best)
 
     levels, variance, is_converged = detection.levels(design, y, quotient(1, v), proteins)
     variance = _evened(design, variance, takes_part)
     variance[~is_seen] *= detection.shared_misses(design)
     weights = takes_part / ((variance + tau_squared) * group_variance)
     weights[~is_seen] /= _dropout_excess(design, levels, weights, takes_part & ~is_seen)
-    if is_steady:
-        levels -= scaling_error(design, levels, weights * is_seen)
+    error, shift = scaling_error(design, levels, weights * is_seen) if is_steady else (0.0, 0.0)
+    levels -= error
     tested = test(design, levels, weights)
 
     # A level that was not measured says nothing of the scatter.
@@ -67,6 +71,7 @@ def _compare(
         "noise_share": noise / (noise + tau_squared),
         "is_bound": ~structure(design.fixed, is_seen)[1],
         "is_converged": is_converged,
+        "scaling_error": np.full(len(y), shift),
     }
 
 
@@ -76,20 +81,6 @@ def _best(y: Floats, v: Floats | None, share: float) -> Flags:
     badness = (-np.nanmean(y, axis=1) if v is None else np.nanmean(v, axis=1)).astype(np.float32)
     is_complete = n_seen >= 0.75 * n_seen.max()
     return np.asarray(is_complete & (badness <= np.quantile(badness[is_complete], share)))
-
-
-def _variance_between_samples(
-    design: Design, y: Floats, v: Floats, is_seen: Flags, is_best: Flags
-) -> float:
-    """tau^2, which more ions would not remove: how the best proteins scatter beyond their noise."""
-    rows = some_of(is_best)
-    df = structure(design, is_seen[rows])[0]
-    rows, df = rows[df > 0], df[df > 0]
-    if not len(rows):
-        return 0
-    scatter = least_squares(design, y[rows], is_seen[rows].astype(float)).squares / df
-    noise = v[rows].sum(axis=1) / is_seen[rows].sum(axis=1)
-    return max(float(np.median(scatter / median_of_variance(df) - noise)), 0)
 
 
 def _variance_by_level(design: Design, y: Floats, is_seen: Flags, mean: Floats) -> Floats:

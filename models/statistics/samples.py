@@ -4,7 +4,7 @@ import numpy as np
 
 from percell.models.statistics.arrays import Flags, Floats, quotient, some_of
 from percell.models.statistics.design import Design, indicators
-from percell.models.statistics.linear import least_squares, structure
+from percell.models.statistics.linear import least_squares, median_of_variance, structure
 
 _FEWEST_PROTEINS = 50
 _QUIET = 0.5
@@ -23,8 +23,8 @@ def without_quiet_groups(design: Design, y: Floats, is_telling: Flags) -> tuple[
     return is_kept, variances[is_kept]
 
 
-def scaling_error(design: Design, y: Floats, w: Floats) -> Floats:
-    """What to take from each sample, so that the proteins that do not change have no contrast.
+def scaling_error(design: Design, y: Floats, w: Floats) -> tuple[Floats, float]:
+    """What to take from each sample so that steady proteins have no contrast, and its own contrast.
 
     Scaling knows no design, and is pulled a little by changes that go one way. A large cohort
     would find that in every protein. This is the peak of the estimates, by Tukey's biweight.
@@ -32,7 +32,7 @@ def scaling_error(design: Design, y: Floats, w: Floats) -> Floats:
     df, is_estimable = structure(design.fixed, w > 0)
     usable = is_estimable & (df > 0) & (np.mean(w > 0, axis=1) >= 0.5)
     if usable.sum() < _FEWEST_PROTEINS:
-        return np.zeros(y.shape[1])
+        return np.zeros(y.shape[1]), 0
     fit, df = least_squares(design.fixed, y[usable], w[usable]), df[usable]
     variance = (fit.squares + 4 * np.median(fit.squares / df)) / (df + 4) + 1e-9
     error = np.sqrt(np.einsum("pkk,p->pk", fit.covariance, variance))
@@ -42,7 +42,21 @@ def scaling_error(design: Design, y: Floats, w: Floats) -> Floats:
         reach = 3 * np.maximum(np.median(np.abs(z), axis=0) / 0.6745, 1)
         weights = np.maximum(1 - (z / reach) ** 2, 0) ** 2 / error**2
         peak = np.average(fit.estimate, axis=0, weights=weights)
-    return np.asarray(design.matrix @ np.linalg.pinv(design.contrast) @ peak)
+    return design.matrix @ np.linalg.pinv(design.contrast) @ peak, float(peak[0])
+
+
+def variance_between_samples(
+    design: Design, y: Floats, v: Floats, is_seen: Flags, is_best: Flags
+) -> float:
+    """tau^2, which more signal would not remove: how the best rows scatter beyond their noise."""
+    rows = some_of(is_best)
+    df = structure(design, is_seen[rows])[0]
+    rows, df = rows[df > 0], df[df > 0]
+    if not len(rows):
+        return 0
+    scatter = least_squares(design, y[rows], is_seen[rows].astype(float)).squares / df
+    noise = v[rows].sum(axis=1) / is_seen[rows].sum(axis=1)
+    return max(float(np.median(scatter / median_of_variance(df) - noise)), 0)
 
 
 def _group_variances(design: Design, y: Floats) -> Floats:

@@ -14,6 +14,7 @@ sources:
       - {name: peptides, description: Every identified sequence.}
       - {name: peptide_matches, description: Where identified sequences occur in the proteome.}
       - {name: samples, description: Sample sheets.}
+      - {name: libraries, description: The sample sheets of mRNA tables.}
       - {name: listed_samples, description: Samples written in the project file.}
       - {name: mrna, description: mRNA levels.}
       - {name: protein_references, description: Independent protein levels.}

@@ -2,5 +2,6 @@ select
     comparison,
     attribute,
     study,
-    kind
+    kind,
+    is_per_cell
 from {{ source('raw', 'comparisons') }}

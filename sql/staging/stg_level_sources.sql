@@ -6,6 +6,7 @@ select
     records.pattern,
     records.format,
     sources.sample as tied_to,
+    sources.sheet_id,
     sources.unit,
     sources.log_base,
     coalesce(sources.pseudocount, 0) as pseudocount

@@ -3,7 +3,7 @@ with counted as (
     select source_id, n_rows from {{ ref('stg_runs') }}
     union all
     select source_id, n_rows from {{ ref('stg_skipped_rows') }}
-    {%- for table in id_tables() + ['proteome', 'aliases', 'samples', 'labels'] %}
+    {%- for table in id_tables() + ['proteome', 'aliases', 'samples', 'libraries', 'labels'] %}
     union all
     select source_id, file_rows as n_rows from {{ ref('stg_' ~ table) }}
     {%- endfor %}

@@ -21,7 +21,15 @@ HEADERS = ["sp|P00001|X1_YEAST Enzyme OS=Yeast GN=<b>1e5</b>"]
 @pytest.fixture(scope="module")
 def built(tmp_path_factory):
     path = tmp_path_factory.mktemp("lab")
-    folder = write_experiment(path, samples=ODD_SAMPLES, attributes=ODD_ATTRIBUTES, headers=HEADERS)
+    mrna = [{"path": "reads.tsv", "unit": "read_counts"}]
+    options = {"samples": ODD_SAMPLES, "attributes": ODD_ATTRIBUTES, "headers": HEADERS}
+    folder = write_experiment(path, **options, mrna=mrna)
+    reads = (
+        [protein, *(100 + i + 7 * j % 20 + 900 * (protein in INDUCED and j > 1) for j in range(4))]
+        for i, protein in enumerate(PROTEINS)
+    )
+    lines = ("\t".join(map(str, row)) for row in [["gene", *HEART], *reads])
+    folder.write("reads.tsv", "\n".join(lines))
     folder.run()
     folder.warehouse.dashboard(path / "superset.zip")
     return folder
@@ -98,6 +106,8 @@ def test_every_chart_gives_data(superset, charts):
         "Changes": 2 * n_proteins,
         "Quantity": 5 * n_samples,
         "Amount": 4 * n_proteins,
+        "Regulation": n_proteins,
+        "Share": 1,
     }
 
 
@@ -113,7 +123,7 @@ def test_the_numbers_are_those_of_the_marts(built, superset, charts):
 def test_the_browser_draws_it_and_each_filter_acts(built, superset, dashboard, charts, page):
     show(page, superset, dashboard)
     expect_column(page, charts["Quality"], 1, HEART)
-    expect(page.locator(".slice_container canvas")).to_have_count(3, timeout=PATIENCE)
+    expect(page.locator(".slice_container canvas")).to_have_count(4, timeout=PATIENCE)
     expect_column(page, charts["Changes"], 2, ["starved_vs_fed (heart)"] * 10)
     page.screenshot(path=built.path / "dashboard.png")
 

@@ -51,6 +51,20 @@ def full_project(folder, **tables):
         folder.table(f"{name}.tsv", f"protein {name}", noisy)
         return {"path": f"{name}.tsv", "columns": {"protein": "protein", "value": name}}
 
+    libraries = [f"{c}{s}" for c in "xy" for s in (1, 2, 3)]
+    rna = random.Random(6)
+    reads = [
+        (
+            p,
+            *(
+                round(300 * x * rna.lognormvariate(0, 0.2) * _induced(p, name))
+                for name in libraries
+            ),
+        )
+        for p, x in level.items()
+    ]
+    folder.table("reads.tsv", f"gene {' '.join(libraries)}", reads)
+    folder.table("libraries.tsv", "sample condition batch sex", sorted({row[1:] for row in sheet}))
     folder.table("terms.tsv", "protein term", [(p, f"T{p[:3]}") for p in level])
     columns = {role: role for role in ("run", "peptide", "charge", "score", "protein")}
     defaults = {
@@ -65,7 +79,8 @@ def full_project(folder, **tables):
             {"path": "runs/*.tsv", "columns": columns | {"spectrum": "scan", "intensity": "area"}}
         ],
         "samples": [{"path": "samples.tsv"}],
-        "mrna": [levels(name, 5) | {"unit": "per_cell"} for name in ("array", "sage")],
+        "mrna": [levels(name, 5) | {"unit": "per_cell"} for name in ("array", "sage")]
+        + [{"path": "reads.tsv", "unit": "read_counts", "sample_sheet": "libraries.tsv"}],
         "references": [levels(name, 3e4) | {"unit": "per_cell"} for name in ("blot", "gel")],
         "standards": [levels("spiked", 50, sorted(level)[5:15]) | {"unit": "fmol"}],
         "properties": [levels("rate", 1)],
@@ -75,8 +90,13 @@ def full_project(folder, **tables):
             {"a": "x", "b": "y", "adjust_for": ["sex"]},
             {"among": "all", "by": "sex", "subject": "condition"},
             {"slope": "batch"},
+            {"name": "per_cell", "a": "x", "b": "y", "per_cell": True},
         ],
         "complexes": [{"name": "pair", "members": {"P003": 2, "GP004": 1}}],
     }
     folder.configure(**defaults | tables)
     return folder
+
+
+def _induced(protein, library):
+    return 6 if library.startswith("x") and protein >= "P110" else 1

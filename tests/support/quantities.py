@@ -35,6 +35,10 @@ def quantified(proteins, standards=None, unit="pmol"):
     return {
         "facts": f"select *, 1 as sample_key from ({table})",
         "int_sample_keys": "select 's' as sample_id, false as is_enriched",
+        "int_run_fractions": "select 's' as sample_id",
+        "int_samples": "select 's' as sample_id, 's' as condition",
+        "int_sample_attributes": query([], sample_id="text", attribute="text", value="text"),
+        "int_protein_names": "select protein_id, gene, protein_id as name from facts",
         "int_proteins": "select * exclude (is_confident) from facts",
         "int_protein_counts": f"select * exclude ({sizes}, measured_peptides, mean_response),"
         f" {stated} from facts",

@@ -53,9 +53,9 @@ def judged(studies, further=None, **settings):
         "int_sample_attributes": _texts(sheet, "sample_id attribute value"),
         "int_samples": "select sample_id, value as condition from int_sample_attributes"
         " where attribute = 'condition'",
-        "stg_comparisons": _texts(
-            [(c.label, c.attribute, c.study, c.kind) for c in asked],
-            "comparison attribute study kind",
+        "stg_comparisons": query(
+            [(c.label, c.attribute, c.study, c.kind, c.per_cell) for c in asked],
+            comparison="text", attribute="text", study="text", kind="text", is_per_cell="bool",
         ),
         "stg_compared_levels": query(
             [(c.label, *level) for c in asked for level in c.levels.items()],
@@ -82,7 +82,8 @@ def judged(studies, further=None, **settings):
         "int_sample_amounts": "select sample_id, protein_id, protein_id as leader_id,"
         " 'fraction' as amount_unit,"
         " sum(signal) / sum(sum(signal)) over (partition by sample_id) as amount,"
-        " 0.3e0 as log_margin, 0.2e0 as log_stretch, 1e0 as total"
+        " 0.3e0 as log_margin, 0.2e0 as log_stretch, 1e0 as total,"
+        " false as has_own_total, null::double as cell_pg"
         " from cells group by sample_id, protein_id",
         "int_sample_counts": query(
             [], sample_key="int", missed_cleavage_share="double", contaminant_share="double"

@@ -67,6 +67,18 @@ def _explain(job: Job, label: str, source: Source, rate: float) -> str:
         return (
             f"{label}: only {rate:.0%} of its rows name a run. It has {listed}; the runs are {runs}"
         )
+    if source.kind == "libraries":
+        listed = examples(
+            f"select run as id from raw.libraries where source_id = {source.source_id}"
+        )
+        columns = examples(
+            "select coalesce(nullif(column_name, ''), path) as id"
+            f" from intermediate.int_level_columns where sheet_id = {source.source_id}"
+        )
+        return (
+            f"{label}: only {rate:.0%} of its rows name a column or file of its [[mrna]] entry."
+            f" It has {listed}; those are {columns}"
+        )
     unmatched = _UNMATCHED.get(
         source.kind, "id not in (select id from intermediate.int_id_matches)"
     )

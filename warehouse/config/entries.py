@@ -43,6 +43,16 @@ class Levels(TableEntry):
     pseudocount: float = Field(default=0, ge=0)
 
 
+class Mrna(Levels):
+    sample_sheet: str | None = Field(default=None, min_length=1)
+
+    @model_validator(mode="after")
+    def _one_way_to_samples(self) -> Self:
+        if self.sample and self.sample_sheet:
+            raise ValueError("give either a sample or a sample_sheet")
+        return self
+
+
 class Standards(TableEntry):
     sample: str | None = None
     unit: Literal["amol", "fmol", "pmol", "nmol", "per_cell"] | None = None
@@ -94,6 +104,7 @@ class Comparison(Table):
     covariates: list[Attribute] = []
     subject: Attribute | None = None
     study: str | None = None
+    per_cell: bool = False
 
     @property
     def kind(self) -> str:
@@ -146,6 +157,8 @@ class Comparison(Table):
             raise ValueError(
                 f"the weights of a contrast must add up to 0, and these give {sum(weights):.3g}"
             )
+        if self.per_cell and self.among:
+            raise ValueError("per_cell needs one estimate: give a and b, a contrast or a slope")
         if self.slope and "by" in self.model_fields_set:
             raise ValueError("slope names its own column, so leave out `by`")
         return self

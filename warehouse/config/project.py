@@ -29,7 +29,7 @@ class Project(Table):
     proteome: list[entries.Proteome] = []
     identifications: list[entries.Identifications] = []
     samples: list[entries.Samples] = []
-    mrna: list[entries.Levels] = []
+    mrna: list[entries.Mrna] = []
     references: list[entries.Levels] = []
     expected_peptides: list[entries.TableEntry] = []
     standards: list[entries.Standards] = []
@@ -71,6 +71,9 @@ class Project(Table):
         for kind, value in self:
             if isinstance(value, list):
                 yield from ((kind, entry) for entry in value if getattr(entry, "path", None))
+        for sheet in dict.fromkeys(entry.sample_sheet for entry in self.mrna):
+            if sheet:
+                yield "libraries", entries.TableEntry(path=sheet)
         if self.detectability.labels:
             yield "labels", self.detectability.labels
 

@@ -32,6 +32,7 @@ class Settings(Table):
     # The rest are variables of the SQL models.
     total_molecules: Positive | None = None
     molecules_per_protein: Positive | None = None
+    total_from: Literal["molecules", "protein_mass", "ruler"] = "molecules"
     total_mrna: Positive | None = None
     normalize_over: Literal["confident", "all"] = "confident"
     shared_peptides: Literal["distribute", "razor", "unique"] = "distribute"

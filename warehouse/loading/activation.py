@@ -77,7 +77,11 @@ def select_sources(listing: Listing, stored: list[Source]) -> Selection:
             raise PercellError(f"nothing can be built until {wanted.path} is loaded")
     pairs = [(wanted, wanted.source) for wanted in inputs if wanted.source]
     labels, names = _labels([w for w, _ in pairs]), _names([w for w, _ in pairs])
-    active = [_active_row(*pair, *named) for pair, *named in zip(pairs, labels, names, strict=True)]
+    sheets = _library_sheets(project, pairs)
+    active = [
+        (*_active_row(*pair, *named), sheets.get(dict(pair[0].entry).get("sample_sheet")))
+        for pair, *named in zip(pairs, labels, names, strict=True)
+    ]
     chosen = {source for _, source in pairs}
     files = {(source.kind, source.path) for source in chosen}
     return Selection(
@@ -96,6 +100,17 @@ def _active_row(wanted: Input, source: Source, label: str, name: str) -> tuple[A
     tied_to = given.get("sample"), given.get("condition")
     undone = given.get("scale", 1), log_base, given.get("pseudocount", 0)
     return source.source_id, label, name, *tied_to, unit, *undone
+
+
+def _library_sheets(project: Project, pairs: list[tuple[Input, Source]]) -> dict[str | None, int]:
+    """The source of each `sample_sheet`, as an [[mrna]] entry writes it."""
+    read = {project.resolve(w.path).resolve(): s for w, s in pairs if w.kind == "libraries"}
+    sheets: dict[str | None, int] = {}
+    for sheet in filter(None, (entry.sample_sheet for entry in project.mrna)):
+        if not (source := read.get(project.resolve(sheet).resolve())):
+            raise PercellError(f"{project.file}: sample_sheet: '{sheet}' must name one file")
+        sheets[sheet] = source.source_id
+    return sheets
 
 
 def _labels(inputs: list[Input]) -> list[str]:
@@ -141,7 +156,9 @@ def _listed(project: Project) -> dict[str, Rows]:
         complexes += [(listed.name, member, i, copies.get(member)) for i, member in members]
     return {
         "raw.listed_samples": [_listed_run(e, run) for e in project.samples for run in e.runs],
-        "raw.comparisons": [(c.label, c.a, c.b, c.attribute, c.study, c.kind) for c in asked],
+        "raw.comparisons": [
+            (c.label, c.a, c.b, c.attribute, c.study, c.kind, c.per_cell) for c in asked
+        ],
         "raw.compared_levels": [(c.label, *level) for c in asked for level in c.levels.items()],
         "raw.adjustments": [(c.label, *term) for c in asked for term in c.adjustments.items()],
         "raw.scalings": [(study, method_of(way)) for study, way in scalings if study is not None],

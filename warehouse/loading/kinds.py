@@ -26,6 +26,7 @@ KINDS = {
     ),
     "samples": Kind("raw.samples", "sheets.samples", "read_samples", is_essential=True),
     "mrna": Kind("raw.mrna", "sheets.levels", "read_levels"),
+    "libraries": Kind("raw.libraries", "sheets.samples", "read_samples", is_essential=True),
     "references": Kind("raw.protein_references", "sheets.levels", "read_levels"),
     "expected_peptides": Kind(
         "raw.expected_peptides", "sheets.levels", "read_levels", is_essential=True

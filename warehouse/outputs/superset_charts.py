@@ -16,6 +16,12 @@ METRICS = {
     },
     "protein_quantities": {"mean quantity": "avg(quantity)"},
     "condition_abundance": {},
+    "regulation": {
+        "log2 fold change of mRNA": "avg(mrna_log2_fold_change)",
+        "log2 fold change of protein": "avg(protein_log2_fold_change)",
+        "rows": "count(*)",
+    },
+    "regulation_summary": {},
 }
 # Columns that a data set has beside the mart's. Two groups may share a name, but not an id.
 _PROTEIN = "if(name = protein_id, name, name || ' (' || protein_id || ')')"
@@ -32,14 +38,25 @@ COMPUTED = {
     },
     "protein_quantities": {"protein": _PROTEIN},
     "condition_abundance": {"protein": _PROTEIN},
+    "regulation": {
+        "protein": _PROTEIN,
+        "point": f"{_PROTEIN} || ', ' || comparison",
+        "verdict": "coalesce(regulation, 'no replicates')",
+    },
 }
 COLOURS = {
     "not significant": "#a0a7b0",
     "one-sided, q < 0.05": "#8e5bb5",
     "up, q < 0.05": "#d55e00",
     "down, q < 0.05": "#0072b2",
+    "undecided": "#d3d9de",
+    "unchanged": "#8795a0",
+    "follows_mrna": "#0072b2",
+    "buffered": "#009e73",
+    "protein_only": "#d55e00",
+    "opposite": "#a0459a",
 }
-_TABLE_ROWS, _VOLCANO_POINTS, _PROTEINS_SHOWN, _ALL_ROWS = 10_000, 1_000, 5, 50_000
+_TABLE_ROWS, _POINTS, _PROTEINS_SHOWN, _ALL_ROWS = 10_000, 1_000, 5, 50_000
 
 
 @dataclass(frozen=True)
@@ -114,10 +131,10 @@ def _bars(title: str, mart: str, metric: str, colour: str, limit: int = 0, **mor
     return Chart(title, mart, form | more, query)
 
 
-def _volcano() -> Chart:
+def _points(title: str, mart: str, strength: str, shown: str) -> Chart:
     """Superset draws each point as a series of its own, which is too slow for a whole proteome."""
-    x, y, size = METRICS["protein_changes"]
-    tested = "p_value is not null and log2_fold_change is not null"
+    x, y, size = METRICS[mart]
+    order = {"expressionType": "SQL", "sqlExpression": strength, "label": "strength"}
     form = {
         "viz_type": "bubble_v2",
         "entity": "point",
@@ -125,10 +142,10 @@ def _volcano() -> Chart:
         "x": x,
         "y": y,
         "size": size,
-        "orderby": {"expressionType": "SQL", "sqlExpression": _STRENGTH, "label": "strength"},
+        "orderby": order,
         "order_desc": True,
-        "row_limit": _VOLCANO_POINTS,
-        "adhoc_filters": [{"expressionType": "SQL", "clause": "WHERE", "sqlExpression": tested}],
+        "row_limit": _POINTS,
+        "adhoc_filters": [{"expressionType": "SQL", "clause": "WHERE", "sqlExpression": shown}],
         "max_bubble_size": "5",
         "opacity": 0.7,
         "show_legend": True,
@@ -142,12 +159,11 @@ def _volcano() -> Chart:
     query = {
         "columns": ["point", "verdict"],
         "metrics": [x, y, size],
-        "orderby": [[y, False]],
-        "extras": {"where": tested},
-        "row_limit": _VOLCANO_POINTS,
+        "orderby": [[order, False]],
+        "extras": {"where": shown},
+        "row_limit": _POINTS,
     }
-    title = f"Volcano of the {_VOLCANO_POINTS:,} smallest p-values"
-    return Chart(title, "protein_changes", form, query)
+    return Chart(title, mart, form, query)
 
 
 SECTIONS = {
@@ -162,7 +178,12 @@ SECTIONS = {
         ),
     ),
     "What changed?": (
-        _volcano(),
+        _points(
+            f"Volcano of the {_POINTS:,} smallest p-values",
+            "protein_changes",
+            _STRENGTH,
+            "p_value is not null and log2_fold_change is not null",
+        ),
         _table(
             "Changes",
             "protein_changes",
@@ -187,6 +208,21 @@ SECTIONS = {
             rising=False,
         ),
     ),
+    "Does mRNA explain it?": (
+        _points(
+            f"Regulation of the {_POINTS:,} largest changes",
+            "regulation",
+            "max(abs(protein_log2_fold_change) + abs(mrna_log2_fold_change))",
+            "not is_bound",
+        ),
+        _table(
+            "Share that mRNA explains, a lower bound",
+            "regulation_summary",
+            "comparison share_explained share_explained_low share_explained_high n_genes",
+            "comparison",
+            rising=True,
+        ),
+    ),
 }
 CHARTS = [chart for charts in SECTIONS.values() for chart in charts]
 
@@ -196,12 +232,13 @@ COMPARISONS = (
     " from (select distinct study from marts.sample_quality) as studies left join"
     " (select distinct study, comparison from marts.protein_changes) as compared using (study)"
 )
+_COMPARED = ("protein_changes", "regulation", "regulation_summary")
 _ABUNDANCE = ("protein_quantities", "condition_abundance")
 # Quantities of two studies are on different scales, so one study is shown at a time.
 STUDY = Filter("Study", "study", "sample_quality", tuple(METRICS), takes_one=True)
 FILTERS = (
     STUDY,
-    Filter("Comparison", "comparison", "comparisons", ("protein_changes",), takes_one=True),
+    Filter("Comparison", "comparison", "comparisons", _COMPARED, takes_one=True),
     Filter("Condition", "condition", "sample_quality", ("sample_quality", *_ABUNDANCE)),
-    Filter("Protein", "protein", "condition_abundance", ("protein_changes", *_ABUNDANCE)),
+    Filter("Protein", "protein", "condition_abundance", (*_COMPARED[:2], *_ABUNDANCE)),
 )

@@ -14,7 +14,9 @@ from percell.report.packing import part
 from percell.storage.files import replacing
 
 _ASSETS = files("percell.report") / "assets"
-_SCRIPTS = "data elements charts study quality changes protein checks abundance biology main"
+_SCRIPTS = (
+    "data elements charts study quality changes regulation protein checks abundance biology main"
+)
 _MOST_BYTES = 9_500_000
 
 

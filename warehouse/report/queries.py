@@ -32,13 +32,14 @@ LOOKUPS = {
     # The points of one method for each sample keep the page small.
     "mrna_fits": """
         from marts.protein_per_mrna_summary
-        where method in ('apex', 'ibaq', 'intensity', 'top3', 'tpa', 'spectral_count')
+        where method in ('amount', 'apex', 'ibaq', 'intensity', 'top3', 'tpa', 'spectral_count')
         qualify 1 = row_number() over (
             partition by sample_id order by method = 'spectral_count', method
         )""",
     "mrna": """
         select sample_id, protein_id, mrna_level, protein_level
-        from marts.protein_per_mrna semi join mrna_fits using (sample_id, method)""",
+        from marts.protein_per_mrna semi join mrna_fits using (sample_id, method)
+        where mrna_level > 0""",
     "quantities": """
         select study, sample_id, protein_id, quantity, amount, basis
         from marts.protein_quantities""",
@@ -108,7 +109,7 @@ DATASETS = {
         from marts.enrichment where q_value < 0.05""",
     "mrna_fit": """
         select sample_id, method, n_proteins, spearman, r_squared, slope, intercept,
-            geometric_mean_ratio
+            columns('^(geometric_mean_ratio|ratio_unit)$')
         from mrna_fits""",
     "mrna_histogram": """
         select sample_id, log_ratio_start, log_ratio_end, n_proteins, normal_proteins, r_squared
@@ -154,6 +155,10 @@ DATASETS = {
             end as q_value,
             columns('^(test|n_found_a|n_found_b|caveat)$')
         from marts.protein_changes join shown_proteins using (protein_id)""",
+    "regulation": """
+        select comparison, protein, regulation.* exclude (study, comparison, protein_id, gene)
+        from marts.regulation as regulation join shown_proteins using (protein_id)""",
+    "regulation_summary": "select * exclude (study) from marts.regulation_summary",
 }
 
 # What each sample has alone. These are large, so a page may hold them for some samples only.

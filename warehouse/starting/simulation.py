@@ -25,6 +25,7 @@ Floats = NDArray[np.float64]
 
 N_PROTEINS, N_IONS, N_SPECTRA = 6000, 15_000, 20_000
 N_CHANGED_BY_MEDIUM, N_CHANGED_BY_STRAIN = 300, 100
+N_BUFFERED, N_READS = 50, 2e7
 # Each medium has each strain once in each batch.
 CULTURES = [(strain, batch) for batch in ("day_1", "day_2") for strain in ("wild_type", "mutant")]
 TOTAL_MOLECULES = 5e7
@@ -61,6 +62,12 @@ name = "simulated_mrna"
 path = "levels.tsv"
 columns = {{ protein = "protein", value = "mrna" }}
 unit = "per_cell"
+sample = "rich"
+
+# RNA-seq of the same cultures: its columns are named for the samples.
+[[mrna]]
+path = "reads.tsv"
+unit = "read_counts"
 
 [[references]]
 name = "simulated_blots"
@@ -124,13 +131,46 @@ def _simulate(folder: Path, random: np.random.Generator) -> None:
     strains = {"wild_type": np.ones(N_PROTEINS), "mutant": _changes(N_CHANGED_BY_STRAIN, random)}
     blot = rich * random.lognormal(0, 0.6, N_PROTEINS)
     _write(folder / "levels.tsv", protein=names, mrna=mrna.round(3), blot=blot.round())
+    _measure(folder, peptides, media, strains, random)
+    in_minimal, classes = _regulated(media["minimal"] / rich, random)
+    per_length = mrna * [len(sequence) for sequence in sequences]
+    transcripts = {"rich": per_length, "minimal": per_length * in_minimal}
+    _write(folder / "reads.tsv", gene=names, **_reads(transcripts, strains, random))
     _write(
         folder / "true_changes.tsv",
         protein_id=names,
         minimal_vs_rich=np.log2(media["minimal"] / rich).round(3),
         mutant_vs_wild_type=np.log2(strains["mutant"]).round(3),
+        regulation_in_minimal=classes,
     )
-    _measure(folder, peptides, media, strains, random)
+
+
+def _regulated(protein: Floats, random: np.random.Generator) -> tuple[Floats, list[str]]:
+    """The fold change of each gene's mRNA, given that of its protein, and its class."""
+    kinds = {"follows_mrna": 0.8, "protein_only": 0.13, "opposite": 0.07}
+    classes = np.where(
+        protein == 1, "unchanged", random.choice([*kinds], N_PROTEINS, p=[*kinds.values()])
+    )
+    classes[random.choice(np.flatnonzero(protein == 1), N_BUFFERED, replace=False)] = "buffered"
+    mrna = {
+        "follows_mrna": protein * random.lognormal(0, 0.1, N_PROTEINS),
+        "opposite": protein**-0.7,
+        "buffered": random.choice([0.2, 0.3, 3, 5], N_PROTEINS),
+    }
+    return np.select([classes == name for name in mrna], [*mrna.values()], 1), classes.tolist()
+
+
+def _reads(
+    media: dict[str, Floats], strains: dict[str, Floats], random: np.random.Generator
+) -> dict[str, Any]:
+    """A library for each culture. What the strain does to a protein, it does through the mRNA."""
+    libraries = {}
+    for medium, transcripts in media.items():
+        for number, (strain, _) in enumerate(CULTURES, 1):
+            levels = transcripts * strains[strain] * random.lognormal(0, 0.12, N_PROTEINS)
+            depth = N_READS * random.lognormal(0, 0.2)
+            libraries[f"{medium}_{number}"] = random.poisson(depth * levels / levels.sum())
+    return libraries
 
 
 def _changes(n_changed: int, random: np.random.Generator) -> Floats:

@@ -28,3 +28,9 @@ models:
   - name: int_replicates
     description: One row for each run or sample that has a replicate.
     config: {meta: {key: [set_number, replicate_number]}}
+  - name: int_sample_totals
+    description: One row for each sample.
+    config: {meta: {key: [sample_id]}}
+  - name: int_sample_dna
+    description: One row for each sample whose DNA per cell is known.
+    config: {meta: {key: [sample_id]}}

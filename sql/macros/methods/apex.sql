@@ -6,12 +6,18 @@
     {%- set corrected %}{{ n }} * {{ p }} / {{ O }}{% endset -%}
     {{ C }} * {{ share_of(corrected) }} as apex,
     {{ divide(C, 'sum(' ~ corrected ~ ') over (partition by sample_id)') }} as apex_factor,
-    {{ C }} as apex_total
+    {{ C }} as apex_total,
+    {{ apex_scale() }} <> 'relative' as is_apex_per_cell
 {%- endmacro %}
 
 {# C: the molecules in a cell, or so many for each protein identified, or 1. #}
 {% macro apex_constant(n_proteins) -%}
-    coalesce(
-        {{ number(var('total_molecules')) }}, {{ number(var('molecules_per_protein')) }} * {{ n_proteins }}, 1
-    )
+    coalesce(total_molecules, {{ number(var('molecules_per_protein')) }} * {{ n_proteins }}, 1)
+{%- endmacro %}
+
+{% macro apex_scale() -%}
+    case
+        when total_molecules is not null then 'total_molecules'
+        else '{{ 'molecules_per_protein' if var('molecules_per_protein') else 'relative' }}'
+    end
 {%- endmacro %}

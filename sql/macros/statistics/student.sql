@@ -26,3 +26,14 @@
     {%- set x = df_below ~ ' / (' ~ df_below ~ ' + ' ~ df_above ~ ' * ' ~ f ~ ')' -%}
     {{ with_beta_tail(relation, x, df_below ~ ' / 2', df_above ~ ' / 2', name) }}
 {%- endmacro %}
+
+{# The degrees of freedom of a sum of two variances: the weighted harmonic mean of theirs. That is fewer than
+   Welch's, which are too many where all genes share an error. #}
+{% macro pooled_df(variance_a, df_a, variance_b, df_b) -%}
+    (({{ variance_a }} + {{ variance_b }}) / (({{ variance_a }}) / {{ df_a }} + ({{ variance_b }}) / {{ df_b }}))
+{%- endmacro %}
+
+{# Half the width of a 95% interval. #}
+{% macro margin_95(variance, df) -%}
+    ({{ t_975('greatest(' ~ df ~ ', 1)') }} * sqrt({{ variance }}))
+{%- endmacro %}

@@ -3,6 +3,60 @@
     comparison, sample_number as sample, role, term, level, number
 {%- endmacro %}
 
+{# A row for each of the `members`' groups, and one for each term that their comparison allows for. `values`
+   has their attributes. The batch always is allowed for, unless it is what is compared. Samples that lack a
+   factor's level share one, and a sample without a subject is its own. One that lacks a number that the
+   design needs is left out. #}
+{% macro design_terms(members, values) -%}
+    with adjustments as (
+        select comparison, attribute, role from {{ ref('stg_adjustments') }}
+        union all
+        select asked.comparison, 'batch' as attribute, 'factor' as role
+        from {{ ref('stg_comparisons') }} as asked
+        left join {{ ref('stg_adjustments') }} as named
+            on asked.comparison = named.comparison and named.attribute = 'batch'
+        where asked.attribute <> 'batch' and named.role is null
+    ),
+
+    roles as (
+        select
+            comparison,
+            sample_number,
+            case when side is null then 'other' when kind = 'sides' then 'contrast' else kind end as role,
+            attribute as term,
+            level,
+            number
+        from {{ members }} as members
+        union all
+        select
+            members.comparison,
+            members.sample_number,
+            adjustments.role,
+            adjustments.attribute as term,
+            coalesce(known.value, case when adjustments.role = 'subject' then ' ' || members.sample_id end, '')
+                as level,
+            case when adjustments.role = 'covariate' then {{ as_number('known.value') }} end as number
+        from {{ members }} as members
+        inner join adjustments on members.asked = adjustments.comparison
+        left join {{ values }} as known
+            on members.sample_id = known.sample_id and adjustments.attribute = known.attribute
+    )
+
+    select
+        members.study,
+        members.sample_id,
+        members.side,
+        members.n_levels,
+        roles.*,
+        roles.role in ('contrast', 'among', 'slope') as is_compared
+    from roles
+    inner join {{ members }} as members
+        on roles.comparison = members.comparison and roles.sample_number = members.sample_number
+    qualify not bool_or(roles.role in ('slope', 'covariate') and roles.number is null) over (
+        partition by roles.comparison, roles.sample_number
+    )
+{%- endmacro %}
+
 {# The terms of some samples, known by `key` and sample_number, in the comparisons that then still have
    all their groups. #}
 {% macro terms_among(samples, key='study') -%}

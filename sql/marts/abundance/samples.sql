@@ -18,12 +18,7 @@ select
     coalesce(totals.n_proteins, 0) as n_proteins,
     totals.spectral_count,
     totals.apex_total,
-    {%- if var('total_molecules') %}
-    'total_molecules' as apex_scale
-    {%- elif var('molecules_per_protein') %}
-    'molecules_per_protein' as apex_scale
-    {%- else %}
-    'relative' as apex_scale
-    {%- endif %}
+    {{ apex_scale() }} as apex_scale
 from {{ ref('int_samples') }} as samples
 left join totals on samples.sample_id = totals.sample_id
+left join {{ ref('int_sample_totals') }} as given on samples.sample_id = given.sample_id

@@ -10,7 +10,9 @@ models:
       - name: comparison
         description: The comparison's name.
       - name: direction
-        description: up, for a positive change; down; or any, for a difference among groups.
+        description: >-
+          up, for a positive change; down; any, for a difference among groups; or a class of
+          regulation: follows_mrna, buffered, protein_only or opposite.
       - name: term
         description: The term or gene set.
       - name: term_name

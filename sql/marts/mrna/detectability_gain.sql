@@ -6,6 +6,7 @@ with levels as (
     union all
     select sample_id, 'mrna' as kind, 'averaged' as reference, protein_id, mrna_level as level
     from {{ ref('int_averaged_mrna') }}
+    where mrna_level > 0
 ),
 
 pairs as (

@@ -37,18 +37,19 @@ models:
         description: The sample.
       - name: method
         description: >-
-          A column of protein_abundance, or averaged: the mean of APEX and the per-cell references.
+          A column of protein_abundance, such as amount, which is recommended; or averaged, the
+          mean of APEX and the per-cell references.
       - name: protein_id
         description: The protein that leads the group.
       - name: protein_level
-        description: In the method's unit; molecules per cell for apex and averaged.
+        description: In the method's unit; see ratio_unit.
       - name: mrna_level
         description: >-
           The mean of the mRNA sources, in molecules per cell; parts per million if nothing gives
           the scale.
       - name: ratio
         description: >-
-          protein_level over mrna_level; protein molecules per mRNA for apex and averaged.
+          protein_level over mrna_level, in ratio_unit. NULL where the transcript has no reads.
       - name: z_score
         description: >-
           The distance of log ratio from the mean of the sample and method, in standard deviations.
@@ -56,6 +57,10 @@ models:
         description: The protein's gene, else its entry name, else its id.
       - name: condition
         description: The sample's condition.
+      - name: ratio_unit
+        description: >-
+          molecules per mRNA where both levels are per cell. Otherwise the protein's unit or method,
+          per mRNA or per ppm of mRNA.
 
   - name: protein_per_mrna_summary
     description: >-
@@ -67,7 +72,8 @@ models:
         description: The sample.
       - name: method
         description: >-
-          A column of protein_abundance, or averaged: the mean of APEX and the per-cell references.
+          A column of protein_abundance, such as amount, which is recommended; or averaged, the
+          mean of APEX and the per-cell references.
       - name: n_proteins
         description: Proteins with both levels above zero.
       - name: spearman
@@ -84,6 +90,10 @@ models:
         description: The typical protein per mRNA, in the unit of protein_per_mrna.ratio.
       - name: condition
         description: The sample's condition.
+      - name: ratio_unit
+        description: >-
+          molecules per mRNA where both levels are per cell. Otherwise the protein's unit or method,
+          per mRNA or per ppm of mRNA.
 
   - name: protein_per_mrna_corrected
     description: >-

@@ -12,9 +12,10 @@ with scored as (
                 then
                     (log10(ratio) - avg(log10(ratio)) over proteins)
                     / stddev_samp(log10(ratio)) over proteins
-        end as z_score
+        end as z_score,
+        ratio_unit
     from {{ ref('int_protein_ratios') }}
     window proteins as (partition by sample_id, method)
 )
 
-{{ with_labels('scored') }}
+{{ with_labels('scored', last='ratio_unit') }}

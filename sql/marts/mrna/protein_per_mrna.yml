@@ -28,7 +28,7 @@ models:
       - name: sample_id
         description: The sample.
       - name: method
-        description: "apex, or averaged: the mean of APEX and the per-cell references."
+        description: "amount, apex, or averaged: the mean of APEX and the per-cell references."
       - name: binned_by
         description: "What the proteins are ordered by: mrna, or the ratio of protein to mRNA."
       - name: bin
@@ -56,7 +56,7 @@ models:
       - name: sample_id
         description: The sample.
       - name: method
-        description: "apex, or averaged: the mean of APEX and the per-cell references."
+        description: "amount, apex, or averaged: the mean of APEX and the per-cell references."
       - name: log_ratio_start
         description: The lower edge, included, in log10 protein per mRNA.
       - name: log_ratio_end
@@ -102,7 +102,7 @@ models:
       - name: sample_id
         description: The sample.
       - name: method
-        description: "apex, or averaged: the mean of APEX and the per-cell references."
+        description: "amount, apex, or averaged: the mean of APEX and the per-cell references."
       - name: trend
         description: >-
           protein_by_mrna_bin and high_confidence are log10 protein on log10 mRNA. mass_by_ratio_bin

@@ -23,6 +23,7 @@ models:
         description: The sample.
       - name: method
         description: >-
+          amount, for protein per mRNA;
           apex; averaged, the mean of APEX and the per-cell references, for proteins with mRNA; or
           ibaq in a sample without APEX.
       - name: measure
@@ -50,6 +51,7 @@ models:
         description: The sample.
       - name: method
         description: >-
+          amount, for protein per mRNA;
           apex; averaged, the mean of APEX and the per-cell references, for proteins with mRNA; or
           ibaq in a sample without APEX.
       - name: measure

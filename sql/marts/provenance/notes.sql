@@ -2,7 +2,7 @@
 
 {%- set subjects = [
     'file', 'run', 'pooling', 'sample', 'condition', 'enzyme', 'signal', 'level', 'scale', 'model', 'analysis',
-    'study', 'quality', 'comparison', 'design'
+    'study', 'quality', 'comparison', 'design', 'total', 'regulation'
 ] %}
 {% for subject in subjects %}
 {{ 'union all' if not loop.first }}

@@ -29,7 +29,7 @@ models:
         description: >-
           The file as the project names it, with a suffix if it is read in several ways.
       - name: kind
-        description: Its table in the project file.
+        description: Its table in the project file, or libraries for the sample_sheet of [[mrna]].
       - name: format
         description: As detected.
       - name: n_rows

@@ -5,6 +5,15 @@ with sizes as (
     group by study, condition
 ),
 
+sized as (
+    select
+        quantities.*,
+        power(2, quantities.log_quantity) * case when scales.is_sized then scales.per_cell else 1 end as sized
+    from {{ ref('int_quantities') }} as quantities
+    left join {{ ref('int_cell_scales') }} as scales
+        on quantities.study = scales.study and quantities.sample_number = scales.sample_number
+),
+
 means as (
     select
         quantities.study,
@@ -13,9 +22,10 @@ means as (
         count(*) as n_found,
         avg(power(2, quantities.log_quantity)) as quantity,
         stddev_samp(power(2, quantities.log_quantity)) as sd,
-        {{ t_95('count(*) - 1') }} * log10(2) * stddev_samp(quantities.log_quantity) / sqrt(count(*))
-            as margin
-    from {{ ref('int_quantities') }} as quantities
+        avg(quantities.sized) as sized,
+        {{ t_95('count(quantities.sized) - 1') }} * stddev_samp(log10(quantities.sized))
+        / sqrt(nullif(count(quantities.sized), 0)) as margin
+    from sized as quantities
     left join {{ ref('int_sample_peers') }} as peers
         on quantities.study = peers.study and quantities.sample_number = peers.sample_number
     group by quantities.study, peers.condition, quantities.protein_number
@@ -24,7 +34,7 @@ means as (
 amounts as (
     select
         means.*,
-        means.quantity * factors.factor as amount,
+        means.sized * factors.factor as amount,
         factors.amount_unit,
         factors.total,
         {{ antilog('means.margin') }} as replicate_fold,

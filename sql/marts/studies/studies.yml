@@ -146,3 +146,28 @@ models:
         description: >-
           The condition that it is clearly nearer to than to its own, if any, where the other samples
           tell the two apart.
+
+  - name: cell_sizes
+    description: >-
+      One row for each study and condition whose amounts are per cell: what a cell holds, as the
+      geometric mean of its samples.
+    data_tests:
+      - unique_key: {arguments: {columns: [study, condition]}}
+    columns:
+      - name: study
+        description: The study; main, unless the sample sheet names one.
+      - name: condition
+        description: The condition.
+      - name: n_samples
+        description: Its samples that have a total.
+      - name: total_molecules
+        description: The protein molecules in a cell, which amounts add up to.
+      - name: protein_per_cell_pg
+        description: >-
+          Their mass in picograms, as given or by the histone ruler. NULL where total_from is
+          molecules.
+      - name: protein_per_cell_pg_low
+        description: >-
+          The lower end of its 90% interval, from the replicates. NULL where they do not differ.
+      - name: protein_per_cell_pg_high
+        description: The upper end, likewise.

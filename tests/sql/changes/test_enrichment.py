@@ -22,6 +22,7 @@ def enrichment(changes, terms, q_values=None, members=None, role="contrast"):
         # Counts whose Z-score is the change, to a part in a thousand.
         "int_compared_proteins": "select *, 1e12 as total_a, 1e12 as total_b, 2e6 as count_b,"
         " 2e6 + 2e3 * log2_fold_change as count_a from tests",
+        "int_regulation": "select *, '' as regulation from int_changes limit 0",
         "int_designs": [{"comparison": "c", "residual_df": 4 if q_values else 0}],
         "int_quantified_terms": [{"comparison": "c", "role": role, "is_compared": True}],
         "stg_annotations": [

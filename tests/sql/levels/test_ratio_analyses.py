@@ -94,6 +94,7 @@ def test_gain_compares_apex_with_flat_priors():
     }
     levels = [
         {"sample_id": "s", "name": "gel", "protein_id": str(i), "level": level}
+        | {"is_per_cell": True}
         for i, level in enumerate(known)
     ]
     tables = {"int_sample_references": levels, "int_sample_mrna": levels[:2]}

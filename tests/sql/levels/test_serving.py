@@ -14,7 +14,7 @@ def given(samples, files, pattern=None, tied_to=None):
         sources.append(
             f"select {i} source_id, '{path}' source, 'mrna' kind, '{path}' path, 'table' format,"
             f" '{pattern or path}' pattern, nullif('{tied_to or ''}', '') tied_to, '' unit,"
-            " null::double log_base, 0 pseudocount"
+            " null::double log_base, 0 pseudocount, null::int sheet_id"
         )
         cells += [(i, column) for column in columns.split(",")]
     rows = [{"source_id": i, "column_name": name, "written_value": 1.0} for i, name in cells]
@@ -24,6 +24,8 @@ def given(samples, files, pattern=None, tied_to=None):
         "stg_level_sources": " union all ".join(sources),
         "stg_mrna": rows,
         "stg_protein_references": "from stg_mrna limit 0",
+        "int_library_ties": "select source_id, column_name, '' as sample_id from stg_mrna limit 0",
+        "int_listed_libraries": "from stg_mrna limit 0",
         "stg_standards": "from stg_mrna limit 0",
     }
 
@@ -72,3 +74,16 @@ def test_the_entry_decides_and_means_a_sample_before_a_condition():
 def test_pooling_is_said(columns, level):
     [note] = model_rows("int_level_notes", given("wt", f"t:{columns}"))
     assert (note["level"], "pooled" in note["message"]) == (level, True)
+
+
+@pytest.mark.parametrize(
+    ("columns", "n_served"),
+    [
+        ("rep1,rep2,rep3,rep4", 4),
+        ("x,y,z", 3),
+        ("ctrl1,ctrl2,heat1,heat2", 0),
+        ("1,2,3,4,5,6,7", 0),
+    ],
+)
+def test_a_folder_claims_replicates_but_no_table_of_many_samples(columns, n_served):
+    assert len(serving("wt ko", f"wt/counts.tsv:{columns}").split()) == n_served

@@ -15,6 +15,7 @@ from percell.outputs.why.equations import amount, equations
 from percell.outputs.why.evidence import Evidence, best_sample
 from percell.outputs.why.layout import number, paragraph, section
 from percell.outputs.why.lookup import Lookup
+from percell.outputs.why.regulation import regulation
 from percell.outputs.why.study import changes, place_in_study
 from percell.outputs.wording import counted
 from percell.storage.names import our_relations
@@ -45,6 +46,7 @@ def explain(connection: DuckDBPyConnection, database: Path, name: str, sample: s
         title += " (its best evidence; --sample names another)"
     blocks += _in_sample(Evidence(lookup, protein, chosen), title)
     blocks += [place_in_study(lookup, protein, chosen), changes(lookup, protein)]
+    blocks.append(regulation(lookup, protein))
     return "\n\n".join(filter(None, blocks))
 
 

@@ -99,8 +99,8 @@ def _to_amount(lookup: Lookup, row: Row, values: dict[str, str]) -> list[str]:
         steps.append(
             _step(
                 "amount",
-                f"C x its share of the sample's {index}",
-                "{apex_total} x {amount_share}".format(**values),
+                f"the total x its share of the sample's {index}",
+                "{amount_total} x {amount_share}".format(**values),
                 f"{values['amount']} {unit(row['amount_unit'])}",
             )
         )

@@ -67,23 +67,25 @@ function listChanges(cards, name, changed) {
   });
 }
 
+const TERM_COLUMNS = [
+  ["term", "Term"],
+  ["term_name", "Name"],
+  ["direction", "Direction"],
+  ["n_changed_in_term", "Changed"],
+  ["n_detected_in_term", "Detected"],
+  ["fold_enrichment", "Fold enrichment"],
+  ["q_value", "q"],
+];
+
 async function listTerms(cards, comparison, isTested) {
-  const rows = await load("enrichment", comparison);
+  const rows = (await load("enrichment", comparison)).filter((row) => !(row.direction in CLASSES));
   const rule = isTested ? "q under 0.05" : "|Z| over 2.58";
   if (!rows.length) return;
   table(cards, {
     title: "Enriched terms",
     text: `Among proteins with ${rule}, against all that were detected; terms at 5% FDR.`,
     rows,
-    columns: [
-      ["term", "Term"],
-      ["term_name", "Name"],
-      ["direction", "Direction"],
-      ["n_changed_in_term", "Changed"],
-      ["n_detected_in_term", "Detected"],
-      ["fold_enrichment", "Fold enrichment"],
-      ["q_value", "q"],
-    ],
+    columns: TERM_COLUMNS,
     size: 5,
   });
 }
@@ -100,6 +102,10 @@ async function drawMrna({ cards, controls }) {
   if (bins.length) await drawRatios(cards, fit, bins, !rows.length);
 }
 
+/** A file of an earlier release does not state the unit. */
+const mrnaTitle = ({ ratio_unit }) =>
+  ratio_unit ? `mRNA, ${ratio_unit.includes("ppm") ? "parts per million" : "molecules per cell"}` : "mRNA level";
+
 function drawLevels(cards, id, rows, fit, isWide) {
   const ends = extent(pluck(rows, "mrna_level"));
   const fitted = ends.map((level) => 10 ** fit.intercept * level ** fit.slope);
@@ -112,7 +118,7 @@ function drawLevels(cards, id, rows, fit, isWide) {
       proteinPoints(rows, "mrna_level", "protein_level", detail),
       ...(fit.slope == null ? [] : [line(ends, fitted, FITTED)]),
     ],
-    x: logAxis("mRNA level", ends),
+    x: logAxis(mrnaTitle(fit), ends),
     y: logAxis(withUnit(fit.method, state.sample), pluck(rows, "protein_level")),
     isWide,
   });
@@ -135,7 +141,7 @@ function drawRatios(cards, fit, bins, isWide) {
       bars(middles, pluck(bins, "n_proteins"), labels, "#8cbfdf"),
       line(middles, pluck(bins, "normal_proteins"), { ...FITTED, shape: "spline" }),
     ],
-    x: axis(`log₁₀ of ${methodName(fit.method)} per mRNA`),
+    x: axis(`log₁₀ of ${fit.ratio_unit ?? `${methodName(fit.method)} per mRNA`}`),
     y: axis("Proteins", { rangemode: "tozero" }),
     layout: { bargap: 0.08 },
     isWide,

@@ -19,6 +19,13 @@ const SECTIONS = [
     follows: ["comparison", "fdr", "fold"],
   },
   {
+    link: "Regulation",
+    title: "Does mRNA explain it?",
+    isShown: (study) => regulated(study).length,
+    draw: drawRegulation,
+    follows: ["comparison"],
+  },
+  {
     link: "Protein",
     title: "How much of my protein?",
     isShown: (study) => study.layout,

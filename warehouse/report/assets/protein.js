@@ -226,10 +226,12 @@ async function listOwnChanges(cards, study, group) {
   const rows = [];
   for (const comparison of study.comparisons) {
     const own = (await loadChanges(study, comparison)).rows.find((row) => row.protein === group.protein);
-    if (own) rows.push({ ...own, comparison, protein: null });
+    const both = (await load("regulation", comparison)).find((row) => row.protein === group.protein);
+    if (own) rows.push({ ...both, ...own, comparison, protein: null });
   }
   if (!rows.length) return;
   const columns = [["comparison", "Comparison"], ...CHANGE_COLUMNS, ["test", "Test"]];
+  columns.push(["mrna_log2_fold_change", "mRNA", logText], ["regulation", "Class"]);
   if (rows.some((row) => row.caveat)) columns.push(["caveat", "Caveat"]);
   table(cards, { title: `${group.name} by comparison`, rows, columns, size: 6 });
 }

@@ -17,13 +17,17 @@ with inputs as (
         coalesce(whole.protein_length, counts.stated_length) as protein_length,
         coalesce(whole.protein_mass, counts.stated_mass) as protein_mass,
         responses.measured_peptides,
-        responses.mean_response
+        responses.mean_response,
+        totals.total_molecules,
+        totals.protein_per_cell_pg,
+        totals.has_own_total
     from {{ ref('int_protein_counts') }} as counts
     left join {{ ref('int_protein_detectability') }} as whole on counts.protein_id = whole.protein_id
     left join {{ ref('int_lost_peptides') }} as lost
         on counts.sample_id = lost.sample_id and counts.protein_id = lost.protein_id
     left join {{ ref('int_responses') }} as responses
         on counts.sample_key = responses.sample_key and counts.protein_id = responses.protein_id
+    left join {{ ref('int_sample_totals') }} as totals on counts.sample_id = totals.sample_id
     where {{ is_in_totals() }}
 )
 

@@ -1,12 +1,13 @@
 -- int_abundance with one amount for each protein, and its 90% interval.
 -- With standards, both come from the line of the sample's method. Without, the amount is a share
--- of C, and the variance v + 0.2 / n: 0.2 is that of one peptide's intensity or of a Poisson count,
+-- of the total, and the variance v + 0.2 / n: 0.2 is that of one peptide's intensity or of a Poisson count,
 -- and v what is left in proteins of known amount (docs/accuracy.md).
 -- Counts saturate, so the truth lies further from the middle than their estimate does. Unless the
 -- standards' slope has measured that, the interval's outer end moves as far again, by fourfold at most.
 -- The middle is that of the standards, or else the index of the protein that a typical molecule is of.
 -- An amount that was bridged from spectra has the bridge's error as well.
-{%- set is_per_cell = 'true' if var('total_molecules') or var('molecules_per_protein') else 'false' %}
+-- A cell's total is APEX's C or, as `total_from` asks, its protein's mass over that of a mean molecule.
+{%- set total_from = var('total_from') %}
 
 with calibrated as (
     select
@@ -22,22 +23,43 @@ with calibrated as (
             )
         ) as log_margin,
         lines.mean_x,
+        {%- if total_from != 'molecules' %}
+        {{ 'rulers' if total_from == 'ruler' else 'indices' }}.protein_per_cell_pg as cell_pg,
+        {%- endif %}
         not indices.is_by_intensity and lines.is_slope_fitted is not true as may_saturate
     from {{ ref('int_recommended_indices') }} as indices
     left join {{ ref('int_calibration_lines') }} as lines
         on indices.sample_id = lines.sample_id and indices.scale_method = lines.method
+    {%- if total_from == 'ruler' %}
+    left join {{ ref('int_rulers') }} as rulers on indices.sample_id = rulers.sample_id
+    {%- endif %}
+),
+
+{%- set molar = 'case when standard_unit is null then best_index else calibrated_amount end' %}
+
+totalled as (
+    select
+        *,
+        {%- if total_from == 'molecules' %}
+        {{ number(none) }} as cell_pg,
+        case when is_apex_per_cell then apex_total end as cell_total
+        {%- else %}
+        cell_pg * {{ molecules_per_pmol() }}
+        / {{ weighted_mean('protein_mass', 'sign(protein_mass) * ' ~ molar, 'sample_id') }} as cell_total
+        {%- endif %}
+    from calibrated
 ),
 
 -- Calibrated amounts that are not per cell keep their proportions, and add up to a cell's total.
 scaled as (
     select
         *,
-        standard_unit is null or ({{ is_per_cell }} and standard_unit <> 'per_cell') as is_share,
-        {{ share_of('case when standard_unit is null then best_index else calibrated_amount end') }}
-            as amount_share,
+        standard_unit is null or (cell_total is not null and standard_unit <> 'per_cell') as is_share,
+        coalesce(cell_total, 1) as amount_total,
+        {{ share_of(molar) }} as amount_share,
         {{ antilog('sqrt(power(log_margin, 2) + power(coalesce(bridge_margin, 0), 2))') }} as fold_margin,
         {{ weighted_mean('best_index', 'best_index', 'sample_id') }} as typical_index
-    from calibrated
+    from totalled
 ),
 
 {%- set from_middle = 'log10(best_index) - case when is_share then log10(typical_index) else mean_x end' %}
@@ -53,7 +75,7 @@ stretched as (
 folds as (
     select
         *,
-        case when is_share then apex_total * amount_share else calibrated_amount end as amount,
+        case when is_share then amount_total * amount_share else calibrated_amount end as amount,
         {{ stretched_folds('fold_margin', 'log_stretch') }}
     from stretched
 )
@@ -62,10 +84,11 @@ select
     *,
     amount / fold_below as amount_low,
     case
-        when is_share then apex_total * {{ at_most_one('amount_share * fold_above') }}
+        when is_share then amount_total * {{ at_most_one('amount_share * fold_above') }}
         else amount * fold_above
     end as amount_high,
-    case when {{ is_per_cell }} then 'per_cell' else coalesce(standard_unit, 'fraction') end as amount_unit,
+    case when cell_total is not null then 'per_cell' else coalesce(standard_unit, 'fraction') end
+        as amount_unit,
     concat_ws(
         '; ',
         case when is_share then 'error of the total' end,

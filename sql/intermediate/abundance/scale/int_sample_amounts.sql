@@ -9,6 +9,8 @@ select
     amount_unit,
     log10(fold_margin) as log_margin,
     log_stretch,
-    case when is_share then apex_total end as total
+    case when is_share then amount_total end as total,
+    is_share and has_own_total as has_own_total,
+    case when is_share then cell_pg end as cell_pg
 from {{ ref('int_recommended_amounts') }}
 where amount > 0

@@ -4,7 +4,6 @@
 --   tpa            intensity fraction * total protein / mass    Wisniewski et al. 2012
 --   histone_ruler  as tpa, where histones weigh as much as DNA  Wisniewski et al. 2014
 {%- set total_ug = number(var('total_protein_ug')) %}
-{%- set cell_pg = number(var('protein_per_cell_pg')) %}
 
 with responses as (
     {{ response_factors() }}
@@ -31,16 +30,14 @@ abundance as (
         abundance.top3 / factors.per_copy as top3_copies,
         abundance.empai_weight_percent / 100 / abundance.protein_mass as empai_mol_per_g,
         abundance.tpa / 1e9 as tpa_mol_per_g,
-        {{ number(var('dna_per_cell_pg')) }} * sum(abundance.mass_signal) over in_sample
-        / sum(case when histones.protein_id is not null then abundance.mass_signal end) over in_sample
-            as ruler_cell_pg
+        abundance.protein_per_cell_pg,
+        rulers.protein_per_cell_pg as ruler_cell_pg
     from {{ ref('int_abundance') }} as abundance
     left join factors on abundance.sample_id = factors.sample_id
-    left join {{ ref('int_histones') }} as histones on abundance.protein_id = histones.protein_id
-    {%- if not (var('total_protein_ug') or var('protein_per_cell_pg') or var('dna_per_cell_pg')) %}
-    where factors.sample_id is not null
+    left join {{ ref('int_rulers') }} as rulers on abundance.sample_id = rulers.sample_id
+    {%- if not var('total_protein_ug') %}
+    where coalesce(factors.sample_id, rulers.sample_id) is not null or abundance.protein_per_cell_pg > 0
     {%- endif %}
-    window in_sample as (partition by abundance.sample_id)
 ),
 
 contents as (
@@ -70,7 +67,7 @@ select
     coalesce(
         case when method = 'top3' then top3_copies end,
         mol_per_g * {{ molecules_per_pmol() }}
-        * case when method = 'histone_ruler' then ruler_cell_pg else {{ cell_pg }} end
+        * case when method = 'histone_ruler' then ruler_cell_pg else protein_per_cell_pg end
     ) as copies_per_cell,
     case when method = 'empai' then pai > 1 end as is_saturated
 from contents

@@ -10,3 +10,6 @@ models:
   - name: int_sample_amounts
     description: One row for each sample and member of a protein group.
     config: {meta: {key: [sample_id, protein_id, leader_id]}}
+  - name: int_rulers
+    description: One row for each sample whose DNA per cell is known.
+    config: {meta: {key: [sample_id]}}

@@ -26,6 +26,7 @@ members as (
         studies.value as study,
         asked.comparison as asked,
         asked.kind,
+        asked.is_per_cell,
         asked.attribute,
         asked.n_levels,
         named.sample_id,

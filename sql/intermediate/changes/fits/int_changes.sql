@@ -42,11 +42,27 @@ bases as (
     select distinct study, basis from {{ ref('int_study_samples') }}
 ),
 
+tests as (
+    select
+        {%- for column in ['estimate', 'variance', 'df', 'p_value'] %}
+        case when per_cell.comparison is null then tests.{{ column }} else per_cell.{{ column }} end
+            as {{ column }},
+        {%- endfor %}
+        tests.comparison,
+        tests.protein_number,
+        tests.is_bound,
+        tests.is_converged,
+        tests.estimate is not null as is_estimable
+    from {{ ref('int_tests') }} as tests
+    left join {{ ref('int_cell_tests') }} as per_cell
+        on tests.comparison = per_cell.comparison and tests.protein_number = per_cell.protein_number
+),
+
 judged as (
     select
         found.*,
         tests.estimate,
-        case when found.role <> 'among' then tests.margin end as margin,
+        case when found.role <> 'among' then {{ margin_95('tests.variance', 'tests.df') }} end as margin,
         tests.p_value,
         case
             when tests.is_bound and tests.estimate is not null then 'detection'
@@ -55,7 +71,9 @@ judged as (
         end as test,
         case
             when designs.confounded_with is not null then 'confounded with ' || designs.confounded_with
-            when tests.estimate is null then 'not found in enough batches to tell a change from a batch'
+            when tests.is_estimable is not true
+                then 'not found in enough batches to tell a change from a batch'
+            when tests.estimate is null then 'not every sample has a total per cell'
             when not tests.is_converged then 'the fit did not converge'
             when found.lacks_ions and not tests.is_bound then 'most of its ions are missing on one side'
             when tests.p_value is null then 'no replicates to test it by'
@@ -63,7 +81,7 @@ judged as (
     from found
     inner join bases on found.study = bases.study
     inner join {{ ref('int_designs') }} as designs on found.comparison = designs.comparison
-    left join {{ ref('int_tests') }} as tests
+    left join tests
         on found.comparison = tests.comparison and found.protein_number = tests.protein_number
 ),
 

@@ -1,6 +1,7 @@
 -- The moderated test of each fit. The variance of a change in intensity is held at or above what the
 -- protein's own ions disagree by, and at a hundredth of a doubling, even where replicates agree to the
--- digit. For a slope, that is a hundredth over its whole range.
+-- digit. For a slope, that is a hundredth over its whole range, `width`.
+-- `variance` is the moderated one of the estimate, and `own_variance` that by the protein's own residuals.
 {{ config(materialized='table') }}
 
 with ranges as (
@@ -13,6 +14,7 @@ with ranges as (
 floored as (
     select
         fits.*,
+        ranges.width,
         greatest(
             fits.noise_share * ions.disagreement,
             power(0.01 / ranges.width, 2) / fits.unscaled_variance
@@ -32,10 +34,12 @@ select
     comparison,
     protein as protein_number,
     estimate,
-    case
-        when p_value >= 0 and contrast_df = 1 then {{ t_975('greatest(df, 1)') }} * standard_error
-    end as margin,
+    case when p_value >= 0 then standard_error * standard_error end as variance,
+    greatest(df, 1) as df,
+    case when residual_df > 0 then unscaled_variance * residual_variance end as own_variance,
     case when estimate is not null then p_value end as p_value,
+    scaling_error,
+    width,
     is_bound,
     is_converged
 from tested

@@ -1,6 +1,7 @@
 -- Each term's tested and changed proteins, for each comparison and direction. A change has a q-value under
 -- 0.05. With one sample a side there is none, and spectra are judged by |Z| > 2.58 (Lu et al. 2007).
 -- A difference among several groups has no direction, and counts as `any`.
+-- The classes of regulation are directions too, each among all the genes that have a class.
 {%- set z = proportion_z_score('count_a', 'total_a', 'count_b', 'total_b') %}
 
 with judged as (
@@ -40,6 +41,18 @@ detected as (
         case when judged.has_changed and sign(judged.change) = directions.sign then 1 else 0 end as changed
     from judged
     inner join directions on judged.comparison = directions.comparison
+    union all
+    select
+        genes.comparison,
+        classes.direction,
+        study_groups.protein_id,
+        study_groups.members,
+        case when genes.regulation = classes.direction then 1 else 0 end as changed
+    from {{ ref('int_regulation') }} as genes
+    inner join {{ ref('int_study_groups') }} as study_groups
+        on genes.study = study_groups.study and genes.protein_number = study_groups.protein_number
+    cross join (values ('follows_mrna'), ('buffered'), ('protein_only'), ('opposite')) as classes (direction)
+    where genes.regulation is not null
 ),
 
 totalled as (

@@ -1,15 +1,13 @@
 -- APEX and the per-cell references, averaged over at least min_sources of them (Lu et al. 2007,
--- Fig. 4). APEX takes part only if the settings put it in molecules per cell.
+-- Fig. 4). APEX takes part only if it is in molecules per cell.
 with levels as (
     select sample_id, protein_id, level
     from {{ ref('int_sample_references') }}
     where unit = 'per_cell'
-    {%- if var('total_molecules') or var('molecules_per_protein') %}
     union all
     select sample_id, protein_id, apex as level
     from {{ ref('int_abundance') }}
-    where is_confident and apex > 0
-    {%- endif %}
+    where is_confident and apex > 0 and is_apex_per_cell
 )
 
 select

@@ -5,6 +5,7 @@ with mrna as (
         *,
         count(*) over (partition by sample_id, name) as n_covered
     from {{ ref('int_sample_mrna') }}
+    where level > 0
 ),
 
 ranked as (

@@ -19,4 +19,4 @@ select
     case when measures.measure = 'abundance' then ratios.protein_level else ratios.ratio end as level
 from {{ ref('int_protein_ratios') }} as ratios
 cross join (values ('abundance'), ('protein_per_mrna')) as measures (measure)
-where ratios.method = 'averaged' or ratios.is_analysed and measures.measure = 'protein_per_mrna'
+where ratios.is_analysed and (ratios.method = 'averaged' or measures.measure = 'protein_per_mrna')

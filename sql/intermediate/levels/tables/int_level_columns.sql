@@ -30,6 +30,7 @@ select
     sources.path,
     sources.format,
     sources.tied_to,
+    sources.sheet_id,
     sources.unit,
     sources.log_base,
     sources.pseudocount,

@@ -1,6 +1,7 @@
 -- The mRNA level of each id, for each protein that it names. Rows that repeat an id are loci, and add up.
 -- Read counts are divided by length: the transcript's, or else the coding sequence's. Levels that
--- are not per cell are scaled to total_mrna, else to the per-cell tables' total, else to a million.
+-- are not per cell are scaled to `cell_total`: the library's total_mrna, else the setting, else the total of
+-- the per-cell tables. Without any, they are parts per million.
 {{ config(materialized='table') }}
 
 with by_id as (
@@ -25,16 +26,28 @@ with by_id as (
         mrna.source_id, mrna.column_name, mrna.name, mrna.unit, mrna.id, matches.protein_id, matches.is_first
 ),
 
+listed as (
+    select source_id, column_name, max({{ positive(as_number('value')) }}) as total_mrna
+    from {{ ref('int_listed_libraries') }}
+    where attribute = 'total_mrna'
+    group by source_id, column_name
+),
+
 -- A gene that names several proteins serves them all, and is in the total once.
 totals as (
     select
-        source_id,
-        column_name,
-        sum(level) as total,
-        avg(case when unit = 'per_cell' then sum(level) end) over () as per_cell_total
+        by_id.source_id,
+        by_id.column_name,
+        sum(by_id.level) as total,
+        coalesce(
+            max(listed.total_mrna),
+            {{ number(var('total_mrna')) }},
+            avg(case when by_id.unit = 'per_cell' then sum(by_id.level) end) over ()
+        ) as cell_total
     from by_id
-    where is_first
-    group by source_id, column_name, unit
+    left join listed on by_id.source_id = listed.source_id and by_id.column_name = listed.column_name
+    where by_id.is_first
+    group by by_id.source_id, by_id.column_name, by_id.unit
 )
 
 select
@@ -45,11 +58,10 @@ select
     by_id.id,
     by_id.protein_id,
     by_id.n_loci,
+    totals.cell_total,
     case
         when by_id.unit = 'per_cell' then by_id.level
-        else
-            {{ divide('by_id.level', 'totals.total') }}
-            * coalesce({{ number(var('total_mrna')) }}, totals.per_cell_total, 1e6)
+        else {{ divide('by_id.level', 'totals.total') }} * coalesce(totals.cell_total, 1e6)
     end as level
 from by_id
 inner join totals

@@ -19,3 +19,9 @@ models:
   - name: int_reference_levels
     description: One row for each column and protein.
     config: {meta: {key: [source_id, column_name, name, protein_id]}}
+  - name: int_listed_libraries
+    description: One row for each column of mRNA, row of its sheet, and attribute.
+    config: {meta: {key: [source_id, column_name, row_in_sheet, attribute]}}
+  - name: int_libraries
+    description: One row for each column of mRNA, attribute and value.
+    config: {meta: {key: [source_id, column_name, attribute, value]}}

@@ -15,12 +15,31 @@ with sheet_rows as (
     group by sheet_id, row_in_sheet
 ),
 
+library_rows as (
+    select
+        libraries.source_id,
+        case
+            when libraries.is_excluded then 'excluded'
+            when listed.sheet_id is null then 'no such library'
+            else 'counted'
+        end as outcome
+    from {{ ref('stg_libraries') }} as libraries
+    left join {{ ref('int_listed_libraries') }} as listed
+        on
+            libraries.sheet_id = listed.sheet_id
+            and libraries.row_in_sheet = listed.row_in_sheet
+            and listed.attribute = 'condition'
+    group by libraries.source_id, libraries.row_in_sheet, libraries.is_excluded, listed.sheet_id
+),
+
 outcomes as (
     select source_id, outcome, n_rows, n_spectra from {{ ref('int_sample_ledger') }}
     union all
     select source_id, outcome, n_rows, null as n_spectra from {{ ref('int_table_ledger') }}
     union all
     select source_id, outcome, n_rows, null as n_spectra from sheet_rows
+    union all
+    select source_id, outcome, 1 as n_rows, null as n_spectra from library_rows
     union all
     select source_id, 'run excluded in the sample sheet' as outcome, n_rows, null as n_spectra
     from {{ ref('int_excluded_runs') }}

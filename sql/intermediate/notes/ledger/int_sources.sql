@@ -10,7 +10,7 @@ with ledger as (
             where outcome in ('counted', 'protein not confident', 'shared peptide')
         ) as n_matched,
         sum(n_rows) filter (
-            where outcome in ('not in FASTA', 'counted, though not in FASTA', 'no such run')
+            where outcome in ('not in FASTA', 'counted, though not in FASTA', 'no such run', 'no such library')
         ) as n_unmatched
     from {{ ref('int_ledger') }}
     group by source_id
@@ -24,6 +24,11 @@ runs as (
     select count(*) as n_runs from {{ ref('int_runs') }}
 ),
 
+listed as (
+    select sheet_id, count(*) as n_columns from {{ ref('int_level_columns') }}
+    group by sheet_id
+),
+
 joined as (
     select
         sources.*,
@@ -33,11 +38,13 @@ joined as (
         coalesce(named.n_proteins, 0) as n_named,
         case
             when sources.kind = 'samples' then runs.n_runs
+            when sources.kind = 'libraries' then listed.n_columns
             when sources.kind not in ('proteome', 'labels') then proteome.n_proteins
         end as n_joinable
     from {{ ref('stg_sources') }} as sources
     cross join proteome
     cross join runs
+    left join listed on sources.source_id = listed.sheet_id
     left join ledger on sources.source_id = ledger.source_id
     left join {{ ref('int_table_ledger') }} as named
         on sources.source_id = named.source_id and named.outcome = 'counted'
@@ -58,7 +65,7 @@ select
             then {{ divide('n_matched', 'n_matched + n_unmatched') }}
     end as match_rate,
     case
-        when kind = 'samples' then {{ divide('n_matched', 'n_joinable') }}
+        when kind in ('samples', 'libraries') then {{ divide('n_matched', 'n_joinable') }}
         when kind <> 'identifications' then {{ divide('n_named', 'n_joinable') }}
     end as coverage
 from joined

@@ -52,7 +52,9 @@ lines as (
 mrna as (
     select
         count(distinct name) as n_mrna,
-        bool_or(unit = 'per_cell') or {{ number(var('total_mrna')) }} is not null as has_mrna_scale
+        bool_or(unit = 'per_cell' or cell_total is not null) as has_mrna_scale,
+        count(case when level = 0 then 1 end) as n_unread,
+        count(level) as n_levels
     from {{ ref('int_mrna_levels') }}
 ),
 
@@ -61,6 +63,14 @@ protein_references as (
         count(distinct name) as n_references,
         count(distinct case when unit = 'per_cell' then name end) as n_per_cell
     from {{ ref('int_reference_levels') }}
+),
+
+totals as (
+    select
+        count(total_molecules) > 0 as has_molecules,
+        count(protein_per_cell_pg) > 0 as has_cell,
+        count(own_total_mrna) = greatest(count(*), 1) as has_own_mrna
+    from {{ ref('int_sample_totals') }}
 ),
 
 coding as (
@@ -76,13 +86,10 @@ select
     coding.*,
     lines.*,
     mrna.*,
-    {%- if var('dna_per_cell_pg') %}
-    (
-        select count(*) from confident
-        inner join {{ ref('int_histones') }} as histones on confident.protein_id = histones.protein_id
-        where confident.intensity > 0
-    ) as n_histones,
-    {%- endif %}
+    totals.*,
+    (select count(*) from {{ ref('int_sample_dna') }}) as n_with_dna,
+    (select coalesce(sum(rulers.n_histones), 0) from {{ ref('int_rulers') }} as rulers) as n_histones,
+    (select count(*) from {{ ref('int_libraries') }}) as n_libraries,
     (
         select count(*) from confident
         inner join {{ ref('int_subunits') }} as subunits on confident.protein_id = subunits.protein_id
@@ -105,3 +112,4 @@ cross join protein_references
 cross join coding
 cross join lines
 cross join mrna
+cross join totals

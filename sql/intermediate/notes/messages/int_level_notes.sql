@@ -23,11 +23,12 @@ served as (
         samples.n_samples,
         case ties.tie
             when 'header' then false
+            when 'sheet' then false
             when 'file' then ties.n_from_file > 1
             when 'entry' then coalesce(namesakes.sample_id <> ties.sample_id, false)
             else true
         end as is_blind,
-        bool_or(ties.tie in ('header', 'file')) over (partition by ties.kind, ties.sample_id) as has_own
+        bool_or(ties.tie in ('header', 'file', 'sheet')) over (partition by ties.kind, ties.sample_id) as has_own
     from ties
     inner join samples on ties.sample_id = samples.sample_id
     left join samples as namesakes on ties.column_name = namesakes.sample_id
@@ -56,6 +57,25 @@ notes as (
     from ties
     where tie = 'none'
     group by batch
+    union all
+    select
+        'warning' as level,
+        source || ': not used, since its ' || cast(count(*) as varchar) || ' columns seem to be many samples,'
+        || ' and none is named for one of ours. '
+        || case when kind = 'mrna' then 'Give the entry a `sample_sheet`, or choose' else 'Choose' end
+        || ' with `columns` and `sample`.' as message
+    from ties
+    where tie = 'many'
+    group by source, kind
+    union all
+    select
+        'warning' as level,
+        {{ some_of('ties.title') }} || ': not used, since no one row of its sample_sheet names it.' as message
+    from ties
+    left join {{ ref('int_listed_libraries') }} as listed
+        on ties.source_id = listed.source_id and ties.column_name = listed.column_name
+    where ties.tie = 'sheet' and listed.source_id is null
+    group by ties.batch
     union all
     select
         case when is_blind then 'warning' else 'info' end as level,

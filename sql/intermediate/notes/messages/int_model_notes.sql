@@ -24,9 +24,16 @@ proteins as (
     from {{ ref('int_protein_detectability') }}
 ),
 
+totals as (
+    select count(value) > 0 as has_own_c from {{ ref('int_given_totals') }}
+    where attribute = 'total_molecules'
+),
+
 facts as (
-    select runs.*, detectability.*, proteins.*, response.n_peptides, response.r_squared, response.is_usable
-    from runs cross join detectability cross join proteins
+    select
+        runs.*, detectability.*, proteins.*, totals.*,
+        response.n_peptides, response.r_squared, response.is_usable
+    from runs cross join detectability cross join proteins cross join totals
     left join {{ ref('stg_response_model') }} as response on true
 ),
 
@@ -43,7 +50,9 @@ by_rule as (
         ('warning', 'model', 'origin is null and has_proteins and not has_o_i and needs_model',
             'O_i and APEX are NULL: there is too little data to train on, and the shipped models'
             ~ ' are for other digest rules.'),
-        ('info', 'apex_scale', 'has_counts and has_proteins',
+        ('info', 'apex_scale', 'has_counts and has_proteins and has_own_c',
+            'APEX is in molecules per cell: C is the total_molecules of each sample in the sheet.'),
+        ('info', 'apex_scale', 'has_counts and has_proteins and not has_own_c',
             'APEX is in molecules per cell: C is total_molecules, {:,.10g}.'.format(total) if total else
             'APEX is in molecules per cell: C is the proteins identified times molecules_per_protein.'
             if var('molecules_per_protein') else

@@ -10,3 +10,9 @@ models:
   - name: int_amount_factors
     description: One row for each study and protein group.
     config: {meta: {key: [study, protein_number]}}
+  - name: int_cell_totals
+    description: One row for each sample with amounts.
+    config: {meta: {key: [sample_id]}}
+  - name: int_cell_scales
+    description: One row for each sample with a total.
+    config: {meta: {key: [study, sample_number]}}
