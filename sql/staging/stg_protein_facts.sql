@@ -2,6 +2,7 @@
 select
     source_id,
     {{ named_protein('protein') }} as protein_id,
+    protein as listed_id,
     description,
     mass,
     length as protein_length,

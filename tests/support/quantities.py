@@ -38,6 +38,7 @@ def quantified(proteins, standards=None, unit="pmol"):
         "int_run_fractions": "select 's' as sample_id",
         "int_samples": "select 's' as sample_id, 's' as condition",
         "int_sample_attributes": query([], sample_id="text", attribute="text", value="text"),
+        "stg_protein_facts": query([], protein_id="text", listed_id="text", description="text"),
         "int_protein_names": "select protein_id, gene, protein_id as name from facts",
         "int_proteins": "select * exclude (is_confident) from facts",
         "int_protein_counts": f"select * exclude ({sizes}, measured_peptides, mean_response),"

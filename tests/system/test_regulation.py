@@ -137,7 +137,7 @@ def test_the_ruler_reaches_amount_and_a_folder_claims_no_table_of_many_samples(f
     for words in (
         "Sample b3: its dna_per_cell_pg, much, is not one positive number",
         "Sample b3 has no amounts per cell",
-        "rests on under four histones",
+        "rests on as few as 3 histones, and up to 33% on one",
         "it has no changes per cell",
         "its 7 columns seem to be many samples",
     ):

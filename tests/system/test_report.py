@@ -12,6 +12,7 @@ import percell as api
 from percell import PercellError, Warehouse
 from support.browser import card, choose, chromium, hover, opened, plotted, saved, settle
 from support.cohort import OUTLIER, write_cohort
+from support.experiment import full_project
 from support.projects import PROTEINS, Folder, percell
 from support.starvation import INDUCED, N_ABOVE_FDR, write_experiment
 
@@ -308,6 +309,27 @@ def test_a_file_without_study_marts_says_so_and_the_demo_is_called_simulated(
         assert "An earlier percell built this file" in page.locator(".verdict").text_content()
         assert cells(page, "Enriched terms")[0] == "stress"
         assert page.locator(".simulated").text_content().startswith("Simulated data")
+
+
+def test_regulation_is_drawn_by_class_and_leads_to_the_protein(browser, folder):
+    full_project(folder).run()
+    folder.warehouse.report(folder.path / "report.html")
+    chosen = "from marts.regulation where comparison = 'x_vs_y'"
+    classes = dict(folder.rows(f"select protein_id, regulation {chosen}"))
+    [(share,)] = folder.rows(
+        "select share_explained from marts.regulation_summary where comparison = 'x_vs_y'"
+    )
+    with opened(browser, folder.path / "report.html") as page:
+        choose(page, "regulation", "Comparison", "x_vs_y")
+        said = f"{share:.0%}explained by mRNA, a lower bound"
+        assert page.locator("#regulation .tile").first.text_content().startswith(said)
+        names = [trace.get("name") for trace in plotted(page, "Protein against mRNA in")]
+        assert f"Buffered ({[*classes.values()].count('buffered')})" in names
+        rows = downloaded(page, "Regulation in")
+        assert {row["protein_id"]: row["regulation"] for row in rows} == classes
+        card(page, "Regulation in").locator("tbody button").first.click()
+        settle(page)
+        assert page.locator(".about h3").text_content() == rows[0]["name"]
 
 
 def test_refusals_are_clear(folder):

@@ -8,11 +8,17 @@
 {%- set ending = '( (type|variant)( [^ ]+)?| [0-9.]+)?( isoform| os=| ?[^ a-z0-9./-]|$)' %}
 {%- set entry = '(^|[|])H(1[0-5TX]?|2[AB][A-Z0-9]?[A-Z0-9]?|3[0-9]?[A-Z]?|4[A-Z0-9]?|5)_[A-Z]' %}
 
+with listed as (
+    select distinct protein_id from {{ ref('stg_protein_facts') }}
+    where regexp_matches(listed_id, '{{ entry }}') or regexp_matches(description, '{{ entry }}')
+)
+
 select proteins.protein_id
 from {{ ref('int_proteins') }} as proteins
 inner join {{ ref('int_protein_names') }} as names on proteins.protein_id = names.protein_id
+left join listed on proteins.protein_id = listed.protein_id
 where
     regexp_matches(upper(names.gene), '^({{ genes | join("|") }})(;|$)')
     or regexp_matches(lower(proteins.description), '{{ name }}{{ ending }}')
     or regexp_matches(names.name, '{{ entry }}')
-    or regexp_matches(proteins.protein_id, '{{ entry }}')
+    or listed.protein_id is not null

@@ -137,10 +137,16 @@ def test_histones_are_told_from_the_proteins_that_act_on_them():
     rows += [(name, None, name) for name in names + other_names]
     entries = ["H4_HUMAN", "H2B1K_MOUSE", "H12_HUMAN", "H31_HUMAN", "H2A1_YEAST"]
     other_entries = ["H17B6_HUMAN", "H3BN98_HUMAN", "H6ST1_HUMAN", "HA1B_MOUSE"]
-    rows += [(entry, None, None) for entry in entries + other_entries]
+    rows += [(entry, None, None) for entry in [*entries, *other_entries, "P62805"]]
     given = {
         "int_proteins": query(rows, protein_id="text", gene="text", description="text"),
         "int_protein_names": "select *, protein_id as name from int_proteins",
+        "stg_protein_facts": query(
+            [("P62805", "sp|P62805|H4_HUMAN", None)],
+            protein_id="text",
+            listed_id="text",
+            description="text",
+        ),
     }
     found = {row["protein_id"] for row in model_rows("int_histones", given)}
-    assert found == {*genes, *names, *entries}
+    assert found == {*genes, *names, *entries, "P62805"}

@@ -13,7 +13,10 @@ scored as materialized (
     from {{ ref('int_peptide_flanks') }}
     where
         peptide_id in (select measured.peptide_id from measured)
-        and exists (select 1 from {{ ref('stg_response_model') }} as model where model.is_usable)
+        and exists (
+            select 1 from {{ ref('stg_response_model') }} as model
+            where model.is_usable
+        )
 )
 
 select

@@ -16,7 +16,10 @@ with judged as (
         on changes.study = study_groups.study and changes.protein_number = study_groups.protein_number
     where changes.q_value is not null
     union all
-    select comparison, protein_id, protein_id as members, {{ z }} as change, abs({{ z }}) > 2.58 as has_changed
+    select
+        comparison, protein_id, protein_id as members,
+        {{ z }} as change,
+        abs({{ z }}) > 2.58 as has_changed
     from {{ ref('int_compared_proteins') }}
     where comparison in (
         select designs.comparison from {{ ref('int_designs') }} as designs

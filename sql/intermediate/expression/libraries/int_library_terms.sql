@@ -6,7 +6,9 @@
 with sides as (
     select distinct study, comparison, asked, kind, attribute, n_levels, side_name, side, weight
     from {{ ref('int_comparison_samples') }}
-    where kind <> 'among' and comparison in (select designs.comparison from {{ ref('int_designs') }} as designs)
+    where
+        kind <> 'among'
+        and comparison in (select designs.comparison from {{ ref('int_designs') }} as designs)
 ),
 
 comparisons as (
@@ -47,7 +49,7 @@ candidates as (
     left join sides
         on
             comparisons.comparison = sides.comparison
-            and (sides.side_name = grouped.value or sides.side_name = grouped.protein_sample)
+            and (grouped.value = sides.side_name or grouped.protein_sample = sides.side_name)
     where coalesce(studies.value, comparisons.study) = comparisons.study
 ),
 

@@ -1,4 +1,4 @@
--- Protein per mRNA by every method. Those of Lu et al. 2007, and the recommended amount, are analysed further.
+-- Protein per mRNA by every method. Those of Lu et al. 2007, and `amount`, are analysed further.
 -- A transcript without reads has a row, and no ratio.
 with protein as (
     select

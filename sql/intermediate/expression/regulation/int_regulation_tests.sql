@@ -29,7 +29,12 @@ with genes as (
 asked as (
     select genes.*, tests.test
     from genes
-    cross join (values ('{{ tests | join("'), ('") }}')) as tests (test)
+    cross join (
+        values
+        {%- for name in tests %}
+        ('{{ name }}'){{ ',' if not loop.last }}
+        {%- endfor %}
+    ) as tests (test)
 ),
 
 weighted as (

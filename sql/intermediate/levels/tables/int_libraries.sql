@@ -19,7 +19,8 @@ with named as (
 ),
 
 samples as (
-    select sample_id, count(*) over (partition by condition) > 1 as has_replicates from {{ ref('int_samples') }}
+    select sample_id, count(*) over (partition by condition) > 1 as has_replicates
+    from {{ ref('int_samples') }}
 ),
 
 owners as (

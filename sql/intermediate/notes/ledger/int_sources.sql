@@ -10,7 +10,7 @@ with ledger as (
             where outcome in ('counted', 'protein not confident', 'shared peptide')
         ) as n_matched,
         sum(n_rows) filter (
-            where outcome in ('not in FASTA', 'counted, though not in FASTA', 'no such run', 'no such library')
+            where outcome in ('not in FASTA', 'counted, though not in FASTA') or outcome like 'no such %'
         ) as n_unmatched
     from {{ ref('int_ledger') }}
     group by source_id

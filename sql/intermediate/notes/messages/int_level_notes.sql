@@ -28,7 +28,8 @@ served as (
             when 'entry' then coalesce(namesakes.sample_id <> ties.sample_id, false)
             else true
         end as is_blind,
-        bool_or(ties.tie in ('header', 'file', 'sheet')) over (partition by ties.kind, ties.sample_id) as has_own
+        bool_or(ties.tie in ('header', 'file', 'sheet')) over (partition by ties.kind, ties.sample_id)
+            as has_own
     from ties
     inner join samples on ties.sample_id = samples.sample_id
     left join samples as namesakes on ties.column_name = namesakes.sample_id

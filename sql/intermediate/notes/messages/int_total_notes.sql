@@ -44,8 +44,10 @@ notes as (
     having count(*) > 0
     union all
     select
-        'The histone ruler of sample ' || {{ some_of('sample_id') }} || ' is unsure: it rests on under four'
-        || ' histones, or over 60% on one. Deeper runs, or protein_per_cell_pg, give a better scale.'
+        'The histone ruler of sample ' || {{ some_of('sample_id') }} || ' is unsure: it rests on as few as '
+        || cast(min(n_histones) as varchar) || ' histones, and up to '
+        || {{ percent('max(top_histone_share)') }}
+        || ' on one. Check the mass of a cell that it gives against a protein assay.'
             as message
     from {{ ref('int_rulers') }}
     where n_histones between 1 and 3 or top_histone_share > 0.6
