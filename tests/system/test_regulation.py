@@ -79,6 +79,7 @@ def test_a_change_per_cell_has_the_totals_scatter(sized):
     assert relative == approx(0, abs=0.02)
     assert per_cell == approx(1 - math.log2(63 / 60), abs=0.03)
     assert own_margin < 0.1
+    assert "cell: in molecules per cell." in sized.warehouse.why("P10")
     assert margin == approx(2.776 * math.log2(1.1) * math.sqrt(2 / 3), rel=0.1)
 
 
@@ -149,3 +150,18 @@ def test_a_sheet_that_names_no_column_is_refused(folder):
     write(folder, {}, mrna=[{"path": "a/reads.tsv", "sample_sheet": "libraries.tsv"}])
     with pytest.raises(PercellError, match=r"libraries\.tsv: only 0% of its rows name a column"):
         folder.warehouse.run()
+
+
+def test_two_samples_without_a_fasta_have_changes_and_no_classes(folder):
+    """The other samples lend no replicates to a comparison that has none of its own."""
+    libraries = zip(["L1", "L2", "L3", "L5", "L6", "L7"], SAMPLES, "aaabbb", strict=True)
+    folder.table("libraries.tsv", "run sample condition", libraries)
+    mrna = [{"path": "a/reads.tsv", "unit": "read_counts", "sample_sheet": "libraries.tsv"}]
+    write(folder, {}, proteome=[], mrna=mrna, comparisons=[{"a": "a1", "b": "b1"}])
+    warnings = "\n".join(folder.run().warnings)
+    assert "there are changes but no classes" in warnings
+    assert "a/reads.tsv (L4): not used, since no one row of its sample_sheet names it" in warnings
+    assert "libraries.tsv" not in warnings
+    query = "select mrna_log2_fold_change, regulation from marts.regulation where name = 'P10'"
+    assert folder.rows(query) == [(approx(2, abs=0.2), None)]
+    assert folder.rows("select share_explained from marts.regulation_summary") == [(None,)]

@@ -98,7 +98,10 @@ def _changes(found: Row) -> str:
     if found["is_undirected"]:
         calls = f"{found['n_up']:,} differ"
     tested = counted(found["n_tested"], "protein")
-    return f"{found['comparison']}: {calls} at q < {FDR}, of {tested} tested"
+    said = f"{found['comparison']}: {calls} at q < {FDR}, of {tested} tested"
+    if (share := found.get("share_explained")) is not None:
+        said += f"; mRNA explains {share:.0%} of the changes' variance, as a lower bound"
+    return said
 
 
 def _first(lines: list[str], plural: str) -> list[str]:

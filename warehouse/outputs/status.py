@@ -79,6 +79,13 @@ def read_status(connection: DuckDBPyConnection, database: Path) -> Status:
         " as messages from meta.jobs order by job_id desc limit 1",
         needs_build=False,
     )
+    comparisons = rows(_COMPARISONS) if has_studies else []
+    if comparisons and "marts.regulation_summary" in our_relations(connection):
+        explained = rows("select comparison, share_explained from marts.regulation_summary")
+        shares = {row["comparison"]: row["share_explained"] for row in explained}
+        comparisons = [
+            row | {"share_explained": shares.get(row["comparison"])} for row in comparisons
+        ]
     return Status(
         database,
         scalar(connection, "select version from meta.format"),
@@ -88,7 +95,7 @@ def read_status(connection: DuckDBPyConnection, database: Path) -> Status:
         notes=rows("from marts.notes order by level desc, subject, message"),
         last_job=next(iter(jobs), None),
         studies=rows(_STUDIES) if has_studies else [],
-        comparisons=rows(_COMPARISONS) if has_studies else [],
+        comparisons=comparisons,
     )
 
 

@@ -25,3 +25,5 @@ models:
         description: What is compared, such as condition or dose.
       - name: weight
         description: The group's weight in the contrast, or the sample's number for a slope.
+      - name: is_per_cell
+        description: Whether it compares molecules per cell, and not shares of the proteome.

@@ -1,6 +1,7 @@
 """A protein in its study: its amounts by condition, and its changes."""
 
 from percell.ingest.base.wording import some
+from percell.outputs.status import Row
 from percell.outputs.why.layout import (
     interval,
     number,
@@ -90,14 +91,15 @@ def changes(lookup: Lookup, protein: str) -> str:
     if any(row["test"] == "detection" for row in rows):
         parts.append("By detection, the change rests on missing values, and is a bound.")
     for row in rows[:_SHOWN]:
-        if remarks := [r for r in (_meaning(lookup, row["comparison"]), row.get("caveat")) if r]:
+        sides = lookup.rows("from marts.comparison_sides where comparison = ?", row["comparison"])
+        per_cell = "in molecules per cell" * bool(sides[0].get("is_per_cell"))
+        if remarks := [r for r in (_meaning(sides), per_cell, row.get("caveat")) if r]:
             parts.append(paragraph(f"{row['comparison']}: {'; '.join(remarks)}."))
     return section("Changes (positive is more on the first side)", *parts)
 
 
-def _meaning(lookup: Lookup, comparison: str) -> str:
+def _meaning(sides: list[Row]) -> str:
     """What the fold change is, unless it is plainly one side over the other."""
-    sides = lookup.rows("from marts.comparison_sides where comparison = ?", comparison)
     kind, attribute = sides[0].get("kind"), sides[0].get("attribute")
     if kind == "slope":
         return f"the log2 change for each unit of {attribute}"

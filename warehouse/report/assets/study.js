@@ -60,7 +60,9 @@ async function loadChanges(study, comparison) {
       const members = others.map((other) => [other.protein_id, other.gene].join(" ").trim());
       Object.assign(row, { name, other_members: members.join("; ") || null });
     }
-    study.changes.set(comparison, { rows, question: questionOf(study, listed) });
+    const question = questionOf(study, listed);
+    if (listed[0].is_per_cell) question.estimate += ", per cell";
+    study.changes.set(comparison, { rows, question });
   }
   return study.changes.get(comparison);
 }

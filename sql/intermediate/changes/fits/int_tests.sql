@@ -36,7 +36,7 @@ select
     estimate,
     case when p_value >= 0 then standard_error * standard_error end as variance,
     greatest(df, 1) as df,
-    case when residual_df > 0 then unscaled_variance * residual_variance end as own_variance,
+    case when p_value >= 0 and residual_df > 0 then unscaled_variance * residual_variance end as own_variance,
     case when estimate is not null then p_value end as p_value,
     scaling_error,
     width,

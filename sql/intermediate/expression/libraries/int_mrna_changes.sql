@@ -39,8 +39,10 @@ select
     adjusted.estimate,
     case when adjusted.p_value >= 0 then adjusted.standard_error * adjusted.standard_error end as variance,
     greatest(adjusted.df, 1) as df,
-    case when adjusted.residual_df > 0 then adjusted.unscaled_variance * adjusted.residual_variance end
-        as own_variance,
+    case
+        when adjusted.p_value >= 0 and adjusted.residual_df > 0
+            then adjusted.unscaled_variance * adjusted.residual_variance
+    end as own_variance,
     adjusted.p_value,
     adjusted.q_value,
     greatest(power(2, adjusted.mean_level) - 0.5, 0) / genes.reads_per_unit as mean_level

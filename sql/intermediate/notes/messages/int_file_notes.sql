@@ -51,12 +51,14 @@ notes as (
     union all
     select source, 'only ' || {{ percent('match_rate') }} || ' of the rows are in the FASTA.' as note
     from sources
-    where kind <> 'samples' and greatest(match_rate, coverage) < 0.8 and not exists (select 1 from named)
+    where
+        kind not in ('samples', 'libraries') and greatest(match_rate, coverage) < 0.8
+        and not exists (select 1 from named)
     union all
     select source, 'none of its ids is that of a protein or gene in the results.' as note
     from sources
     where
-        kind not in ('samples', 'identifications')
+        kind not in ('samples', 'libraries', 'identifications')
         and exists (select 1 from named)
         and source_id not in (
             select ledger.source_id from {{ ref('int_table_ledger') }} as ledger

@@ -22,7 +22,8 @@ series as (
 ),
 
 read_genes as (
-    select study, series, count(distinct protein_id) as n_read from {{ ref('int_library_levels') }}
+    select study, series, count(distinct protein_id) as n_read, bool_or(is_counted) as is_counted
+    from {{ ref('int_library_levels') }}
     group by study, series
 ),
 
@@ -41,6 +42,7 @@ facts as (
         comparisons.*,
         needs.attributes,
         read_genes.n_read,
+        read_genes.is_counted,
         changed.n_changes,
         classed.n_classed,
         shares.share_explained,
@@ -58,12 +60,12 @@ facts as (
 notes as (
     select
         comparison,
-        case when has_sheet or has_design then 'warning' else 'info' end as level,
+        case when has_sheet or has_design or attributes is not null then 'warning' else 'info' end as level,
         case
             when has_design then 'its groups are confounded among the RNA libraries, or no gene has 10 reads.'
             else
                 'no table or sheet of RNA libraries has each ' || attribute || ' that it compares'
-                || coalesce(', and their ' || attributes, '') || '.'
+                || coalesce(' together with what it allows for: ' || attributes, '') || '.'
         end || ' So it has no mRNA changes.' as note
     from facts
     where n_changes is null
@@ -72,8 +74,8 @@ notes as (
         comparison,
         'info' as level,
         cast(n_read - n_changes as varchar) || ' of ' || cast(n_read as varchar) || ' genes have no mRNA'
-        || ' change, since no compared group has a mean of 10 reads, or of a fiftieth of the median level.'
-            as note
+        || ' change, since no compared group has a mean of '
+        || if(is_counted, '10 reads.', '2% of the median gene''s level.') as note
     from facts
     where n_read > n_changes
     union all
