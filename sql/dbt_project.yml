@@ -80,5 +80,6 @@ vars:
   dna_per_cell_pg: null
   scale_by: steady
   has_protein_threshold: false  # whether the project file sets max_protein_q_value
+  percell_version: null
   has_model: true
   has_fasta: true

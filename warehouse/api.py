@@ -171,6 +171,16 @@ class Warehouse:
         with self._reading() as connection:
             write_report(ours(connection), self.database, self._output(path, connection))
 
+    def methods(self) -> str:
+        """A paragraph for a paper's methods, from the settings and designs of the last build."""
+        from percell.report.methods import methods_text
+
+        with self._reading() as connection:
+            require_results(connection, self.database)
+            if text := methods_text(ours(connection)):
+                return text
+        raise PercellError(f"{self.database}: an earlier percell built it; `percell run` renews it")
+
     def dashboard(self, path: Location = "superset.zip", *, mounted_at: str | None = None) -> None:
         """Write a bundle that Apache Superset imports, on the project's published file.
 

@@ -8,7 +8,15 @@ import pytest
 from playwright.sync_api import expect
 
 from support.browser import chromium
-from support.starvation import INDUCED, ODD_ATTRIBUTES, ODD_SAMPLES, PROTEINS, write_experiment
+from support.starvation import (
+    INDUCED,
+    ODD_ATTRIBUTES,
+    ODD_SAMPLES,
+    PROTEINS,
+    READS,
+    write_experiment,
+    write_reads,
+)
 from support.superset import PATIENCE, Client, serving, signed_in
 
 COMMAND = os.environ.get("PERCELL_SUPERSET")
@@ -21,15 +29,9 @@ HEADERS = ["sp|P00001|X1_YEAST Enzyme OS=Yeast GN=<b>1e5</b>"]
 @pytest.fixture(scope="module")
 def built(tmp_path_factory):
     path = tmp_path_factory.mktemp("lab")
-    mrna = [{"path": "reads.tsv", "unit": "read_counts"}]
     options = {"samples": ODD_SAMPLES, "attributes": ODD_ATTRIBUTES, "headers": HEADERS}
-    folder = write_experiment(path, **options, mrna=mrna)
-    reads = (
-        [protein, *(100 + i + 7 * j % 20 + 900 * (protein in INDUCED and j > 1) for j in range(4))]
-        for i, protein in enumerate(PROTEINS)
-    )
-    lines = ("\t".join(map(str, row)) for row in [["gene", *HEART], *reads])
-    folder.write("reads.tsv", "\n".join(lines))
+    folder = write_experiment(path, **options, mrna=READS)
+    write_reads(folder, HEART)
     folder.run()
     folder.warehouse.dashboard(path / "superset.zip")
     return folder

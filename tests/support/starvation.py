@@ -88,3 +88,16 @@ def write_experiment(path, *, samples=SAMPLES, headers=(), attributes=None, **ta
         project["samples"] = [{"path": "samples.tsv"}]
     folder.configure(**project | tables)
     return folder
+
+
+READS = [{"path": "reads.tsv", "unit": "read_counts"}]
+
+
+def write_reads(folder, samples):
+    """The table of READS, for two fed samples and then two starved. INDUCED rise tenfold."""
+    reads = (
+        [protein, *(100 + i + 7 * j % 20 + 900 * (protein in INDUCED and j > 1) for j in range(4))]
+        for i, protein in enumerate(PROTEINS)
+    )
+    lines = ("\t".join(map(str, row)) for row in [["gene", *samples], *reads])
+    folder.write("reads.tsv", "\n".join(lines))

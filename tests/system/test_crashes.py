@@ -14,6 +14,8 @@ import pytest
 from percell import Warehouse
 from support.projects import Folder, assert_same_marts, percell, read_marts
 
+pytestmark = pytest.mark.slow
+
 KILLS, GROUPS = 56, 4
 COMMAND = [sys.executable, "-m", "percell", "run", "--threads", "1"]
 FILES = ("percell.duckdb", "dashboard.duckdb")
@@ -21,8 +23,6 @@ FILES = ("percell.duckdb", "dashboard.duckdb")
 JOB = """
 import percell.api, percell.ingest.proteome.mapping, percell.models.udf
 import percell.ingest.searches.identifications
-
-pytestmark = pytest.mark.slow
 print(flush=True)
 percell.Warehouse(threads=1).run()
 """

@@ -15,15 +15,15 @@ import yaml
 
 from percell import PercellError
 from support.projects import percell, read_marts
-from support.starvation import PROTEINS, SAMPLES, write_experiment
+from support.starvation import PROTEINS, READS, SAMPLES, write_experiment, write_reads
+
+pytestmark = pytest.mark.slow
 
 OLD_PYTHON = "PERCELL_OLD_DUCKDB_PYTHON"
 
 # Answers each line of JSON: ["connect", path], ["close"] or ["query", sql].
 READER = """
 import json, sys, duckdb
-
-pytestmark = pytest.mark.slow
 connections = []
 for line in sys.stdin:
     verb, *arguments = json.loads(line)
@@ -40,12 +40,12 @@ for line in sys.stdin:
     print(json.dumps(rows, default=str), flush=True)
 """
 
-HAVE_IONS = ("int_ions", "int_averaged_ions", "int_measurements")
-
 
 @pytest.fixture(scope="module")
 def built(tmp_path_factory):
-    folder = write_experiment(tmp_path_factory.mktemp("dashboards"), publish_parquet="parquet")
+    path = tmp_path_factory.mktemp("dashboards")
+    folder = write_experiment(path, publish_parquet="parquet", mrna=READS)
+    write_reads(folder, SAMPLES)
     folder.run()
     return folder
 
@@ -116,8 +116,10 @@ def test_every_view_of_the_working_file_gives_the_same_rows(built, reader):
         ).fetchall()
         assert {schema for schema, _ in views} >= {"staging", "intermediate", "marts", "detail"}
         for schema, name in views:
-            # `ion` is a hash that only groups rows, and each release hashes in its own way.
-            query = f"select * {'exclude (ion)' * (name in HAVE_IONS)} from {schema}.{name}"
+            # Hashes only group rows, and each release hashes in its own way.
+            columns = connection.execute(f"describe {schema}.{name}").fetchall()
+            plain = ", ".join(f'"{column}"' for column, kind, *_ in columns if kind != "UBIGINT")
+            query = f"select {plain} from {schema}.{name}"
             assert_same_rows(reader("query", query), connection.execute(query).fetchall(), query)
 
 
@@ -189,7 +191,7 @@ def test_the_bundle_connects_read_only_and_its_charts_fit_the_marts(built):
     engine = sa.create_engine(database["sqlalchemy_uri"], poolclass=sa.pool.NullPool, **options)
     datasets = {dataset["uuid"]: dataset for dataset in read_bundle(file, "datasets")}
     charts = read_bundle(file, "charts")
-    assert len(charts) == 6
+    assert len(charts) == 8
     with engine.connect() as connection:
         for chart in charts:
             dataset = datasets[chart["dataset_uuid"]]

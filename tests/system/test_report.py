@@ -87,10 +87,13 @@ def test_working_file_gives_the_same_data_as_the_published_one(built, report, tm
     built.warehouse.report(tmp_path / "working.html")
     ours, theirs = (
         re.findall(r'<script type="application/gzip".*', file.read_text("utf-8"))
-        for file in (report, tmp_path / "working.html")
+        for file in (tmp_path / "working.html", report)
     )
     assert len(ours) > 20
-    assert ours == theirs
+    only_ours = [part for part in ours if part not in theirs]
+    assert [part for part in ours if part not in only_ours] == theirs
+    names = [re.search('data-name="(.*?)"', part)[1] for part in only_ours]
+    assert names == ["other_ids", "peptides", "peptide_levels"]
 
 
 def test_sections_come_in_order_with_what_was_planted(page):
@@ -104,6 +107,7 @@ def test_sections_come_in_order_with_what_was_planted(page):
         "Protein and mRNA",
         "Classifier",
         "Inputs",
+        "Methods",
     ]
     assert page.locator("#quality h3").all_text_contents()[1:] == [
         "Proteins per sample",
@@ -160,7 +164,7 @@ def test_a_protein_is_found_by_name_or_click_and_has_the_marts_numbers(page, bui
     page.mouse.down()
     page.mouse.up()
     page.locator(".about h3", has_text=gene).wait_for()
-    assert page.url.endswith("#protein")
+    assert "#protein?" in page.url
     page.get_by_label("Find a protein").fill("no such gene")
     assert "No measured protein matches" in page.locator(".matches").text_content()
     assert find(page, "onerror") == ID
@@ -298,7 +302,7 @@ def test_a_file_without_study_marts_says_so_and_the_demo_is_called_simulated(
         description = re.sub(r" \w\w=.*", "", fasta.readline().strip().partition(" ")[2])
     marts = (
         "protein_quantities condition_abundance group_members sample_attributes sample_quality"
-        " protein_changes comparison_sides"
+        " protein_changes comparison_sides settings"
     )
     drops = "".join(f"drop table marts.{mart};" for mart in marts.split())
     report = altered(
@@ -324,7 +328,7 @@ def test_regulation_is_drawn_by_class_and_leads_to_the_protein(browser, folder):
         said = f"{share:.0%}explained by mRNA, a lower bound"
         assert page.locator("#regulation .tile").first.text_content().startswith(said)
         names = [trace.get("name") for trace in plotted(page, "Protein against mRNA in")]
-        assert f"Buffered ({[*classes.values()].count('buffered')})" in names
+        assert f"Follows mRNA ({[*classes.values()].count('follows_mrna')})" in names
         rows = downloaded(page, "Regulation in")
         assert {row["protein_id"]: row["regulation"] for row in rows} == classes
         card(page, "Regulation in").locator("tbody button").first.click()

@@ -14,6 +14,9 @@ def report(
     output: Annotated[Path, typer.Option("--output", "-o", help="The file to write.")] = Path(
         "report.html"
     ),
+    methods: Annotated[
+        bool, typer.Option("--methods", help="Print a paragraph for a paper, and write no page.")
+    ] = False,
     wait: Wait = WAIT,
 ) -> None:
     """Write the results as one HTML page that works offline.
@@ -23,9 +26,14 @@ def report(
       percell report --db published.duckdb -o report.html
     """
     from percell import Warehouse
+    from percell.outputs.wording import shown
 
-    Warehouse(project, db=db, wait=wait).report(output)
-    print(f"Wrote {output}")
+    warehouse = Warehouse(project, db=db, wait=wait)
+    if methods:
+        print(shown(warehouse.methods()))
+    else:
+        warehouse.report(output)
+        print(f"Wrote {output}")
 
 
 def dashboard(

@@ -5,6 +5,7 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import BaseModel, ConfigDict, Field, model_validator
 
+from percell import __version__
 from percell.ingest.proteome.enzymes import DigestRule
 
 Positive = Annotated[float, Field(gt=0)]
@@ -70,6 +71,7 @@ class Settings(Table):
         variables = self.model_dump(mode="json", exclude=python_only)
         return variables | {
             "scale_by": "study" if isinstance(self.scale_by, dict) else method_of(self.scale_by),
+            "percell_version": __version__,
             "has_protein_threshold": "max_protein_q_value" in self.model_fields_set,
         }
 

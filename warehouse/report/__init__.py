@@ -1,4 +1,4 @@
-"""The results as one HTML page that needs no network. It reads only the marts."""
+"""The results as one HTML page that needs no network."""
 
 import html
 from datetime import UTC, datetime
@@ -14,9 +14,9 @@ from percell.report.packing import part
 from percell.storage.files import replacing
 
 _ASSETS = files("percell.report") / "assets"
-_SCRIPTS = (
-    "data elements charts study quality changes regulation protein checks abundance biology main"
-)
+_SCRIPTS = """
+    data elements tables charts saving address study quality changes regulation finder protein
+    peptides checks abundance biology main"""
 _MOST_BYTES = 9_500_000
 
 

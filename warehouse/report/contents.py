@@ -6,7 +6,9 @@ from pathlib import Path
 from duckdb import DuckDBPyConnection
 
 from percell.building.graphs import require_results
-from percell.report.packing import keyed_parts
+from percell.report.methods import methods_text
+from percell.report.packing import keyed_parts, part
+from percell.report.peptides import peptide_parts
 from percell.report.queries import DATASETS, DETAILS, LOOKUPS, NO_MEMBERS
 from percell.report.studies import study_parts
 from percell.storage.names import our_relations, relations_in
@@ -32,9 +34,11 @@ def contents(connection: DuckDBPyConnection, database: Path, room: int) -> list[
     for name, query in DATASETS.items():
         if relations_in(query) <= marts:
             parts += keyed_parts(connection, name, query).values()
+    if column(connection, "from marts.samples limit 1") and (methods := methods_text(connection)):
+        parts.append(part("methods", "", methods.encode(errors="replace")))
     in_studies: set[str] = set()
     if "marts.protein_quantities" in marts:
-        parts += study_parts(connection)
+        parts += [*study_parts(connection), *peptide_parts(connection)]
         in_studies = set(column(connection, "select distinct sample_id from quantities"))
     return [*parts, *_details(connection, in_studies, room - sum(map(len, parts)))]
 

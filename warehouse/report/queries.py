@@ -1,4 +1,4 @@
-"""What the page shows, read from the marts alone. Every statistic in it is a mart's.
+"""What the page shows, read from the marts. Every statistic in it is a mart's.
 
 Rows are sorted by their columns in order. `protein` is a place in the `proteins` dataset. Floats
 are rounded to four digits, so a number that needs more is cast to a decimal. A query is skipped if
@@ -62,7 +62,12 @@ DATASETS = {
             ) as knows_studies,
             bool_and(description is not distinct from 'simulated protein') as is_simulated
         from marts.proteins""",
-    "notes": "select level, subject, message from marts.notes",
+    # That a mart which the page does not show is empty, is of no use to its reader.
+    "notes": """
+        select distinct level, subject, message from marts.notes
+        where level = 'warning'
+            or subject in ('protein_changes', 'protein_quantities', 'sample_quality', 'regulation')
+            or subject not in (select table_name from information_schema.tables)""",
     "sources": """
         select source, kind, format, n_rows, match_rate::decimal(9, 8) as match_rate
         from marts.sources""",
@@ -85,6 +90,10 @@ DATASETS = {
     "calibration": """
         select mean_probability, observed_share, n_peptides from marts.model_calibration""",
     "proteins": "select protein as place, protein_id, gene, description from shown_proteins",
+    "other_ids": """
+        select protein, string_agg(distinct lower(spelling), ' ' order by lower(spelling)) as ids
+        from intermediate.int_protein_keys join shown_proteins using (protein_id)
+        where spelling <> protein_id and spelling is distinct from gene group by protein""",
     "reproducibility": """
         select replicate_a, replicate_b, method, r_squared_log, r_squared_linear
         from marts.reproducibility where level = 'sample'""",

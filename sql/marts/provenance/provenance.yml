@@ -86,3 +86,18 @@ models:
         description: The cell's text. Where the sample's runs differ, their values joined by +.
       - name: number
         description: The value, where it is a number.
+
+  - name: settings
+    description: >-
+      One row for each setting that the report's methods name, and each thing that it applies to.
+    columns:
+      - name: name
+        description: >-
+          percell_version, or a key of the project file. adjust_for lists the batch too, where it
+          varies.
+      - name: applies_to
+        description: >-
+          The file for max_psm_q_value, the study for scale_by, or the comparison for adjust_for,
+          covariates and subject. NULL for the whole project.
+      - name: value
+        description: As text. A list has a row for each item, but that of scale_by reads proteins.

@@ -49,4 +49,4 @@ def test_a_project_file_saved_by_notepad(tmp_path, encoding):
 def test_dbt_has_the_same_defaults():
     listed = yaml.safe_load((BUILT_IN / "dbt_project.yml").read_text())["vars"]
     facts = dict.fromkeys(["has_model", "has_fasta"], True)
-    assert listed == Settings().variables() | facts
+    assert listed == Settings().variables() | facts | {"percell_version": None}

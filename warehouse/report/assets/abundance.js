@@ -144,6 +144,11 @@ function listProteins(cards, sample, rows) {
       ...["spectral_count", "apex", "empai", "top3", "ibaq"].map((m) => [m, withUnit(m, sample)]),
       ["members", "Group"],
     ],
+    about: {
+      sample_id: sample.sample_id,
+      amount_unit: unitName(sample.amount_unit),
+      ...(rows.some((row) => row.apex) ? { apex_unit: unitName(apexUnit(sample)) } : {}),
+    },
     search: state.search,
   });
 }

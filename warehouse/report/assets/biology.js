@@ -31,6 +31,7 @@ async function drawZScores({ cards, controls }) {
     traces: groups(rows, "spectra", "z_score"),
     x: logAxis("Spectra on both sides", pluck(rows, "spectra").filter(Boolean)),
     y: axis("Z-score"),
+    saved: { title: `Z-scores of ${name}` },
     isWide: !inBoth.length,
   });
   if (inBoth.length) {
@@ -40,28 +41,31 @@ async function drawZScores({ cards, controls }) {
       traces: groups(inBoth, "fold_change", "size"),
       x: axis("Fold change of APEX", { type: "log", tickvals: FOLDS, ticktext: FOLDS.map(foldName) }),
       y: axis("Size of the Z-score"),
+      saved: { title: `Fold changes of APEX in ${name}` },
     });
   }
-  if (changed.length) listChanges(cards, name, changed);
+  if (changed.length) listChanges(cards, name, changed, await load("sides", name));
   if (!has("changes")) await listTerms(cards, name, hasReplicates);
 }
 
 const FOLDS = [1 / 256, 1 / 64, 1 / 16, 1 / 4, 1, 4, 16, 64, 256];
 const foldName = (fold) => (fold < 1 ? `1/${1 / fold}` : `${fold}`);
 
-function listChanges(cards, name, changed) {
+function listChanges(cards, name, changed, sides) {
+  const [side_a, side_b] = ["a", "b"].map((side) => sides.find((row) => row.side === side)?.side_name ?? side);
   table(cards, {
     title: `Changed by spectra in ${name}`,
     rows: sorted(changed, "size", true),
     columns: [
       ...NAME_COLUMNS,
-      ["spectral_count_a", "Spectra in a"],
-      ["spectral_count_b", "Spectra in b"],
+      ["spectral_count_a", `Spectra in ${shortened(side_a, 24)}`],
+      ["spectral_count_b", `Spectra in ${shortened(side_b, 24)}`],
       ["fold_change", "Fold change"],
       ["z_score", "Z-score"],
       ["q_value", "q, by counts"],
       ["replicate_q_value", "q, by replicates"],
     ],
+    about: { comparison: name, side_a, side_b },
     size: 5,
     search: { text: "" },
   });
@@ -86,6 +90,7 @@ async function listTerms(cards, comparison, isTested) {
     text: `Among proteins with ${rule}, against all that were detected; terms at 5% FDR.`,
     rows,
     columns: TERM_COLUMNS,
+    about: { comparison },
     size: 5,
   });
 }

@@ -1,11 +1,12 @@
 // What changed? One comparison of protein_changes: a volcano, a heatmap and a table.
 
 const FDRS = [0.01, 0.05, 0.1]; // queries.py keeps rounded q-values on their side of these
+const LEAST_FOLDS = [1, 1.5, 2, 4];
 const N_IN_HEATMAP = 30;
 
 const isOneSided = (row) => row.test === "detection";
-const hasChanged = (row) =>
-  row.q_value != null && row.q_value < state.fdr && Math.abs(row.log2_fold_change) >= Math.log2(state.fold);
+const isSignificant = (row) => row.q_value != null && row.q_value < state.fdr;
+const hasChanged = (row) => isSignificant(row) && Math.abs(row.log2_fold_change) >= Math.log2(state.fold);
 
 /** A fourth digit where three would round to a limit. */
 const qValue = (q) => (q != null && FDRS.includes(Number(q.toPrecision(3))) ? `${q}` : number(q));
@@ -15,6 +16,10 @@ function logFold(value, row) {
   if (value == null) return "–";
   return (isOneSided(row) ? (value < 0 ? "≤ " : "≥ ") : "") + logText(value);
 }
+
+/** The same in words, for a saved table. */
+const boundOf = (isBound, value) => (isBound && value != null ? `at ${value < 0 ? "most" : "least"}` : null);
+const limitsInWords = () => `FDR ${percent(state.fdr)}${state.fold > 1 ? `, at least ${state.fold}-fold` : ""}`;
 
 /** A slope may be small for each unit. */
 const logText = (value) => (value == null ? "–" : value.toFixed(Math.abs(value) < 0.1 ? 3 : 2));
@@ -43,7 +48,7 @@ async function drawChanges({ cards, controls }) {
   if (tested.length) {
     controls.append(
       chooser("FDR", FDRS, state.fdr, (to) => choose("fdr", to), percent),
-      chooser("Fold", [1, 1.5, 2, 4], state.fold, (to) => choose("fold", to), (f) => (f > 1 ? `${f} or more` : "any")),
+      chooser("Fold", LEAST_FOLDS, state.fold, (to) => choose("fold", to), (f) => (f > 1 ? `${f} or more` : "any")),
     );
     const up = changed.filter((row) => row.log2_fold_change > 0).length;
     tiles(cards, [
@@ -63,7 +68,8 @@ async function drawChanges({ cards, controls }) {
 
 function verdicts({ up, down }) {
   return [
-    ["Not significant", COLOR.quiet, (row) => !hasChanged(row)],
+    ["Not significant", COLOR.quiet, (row) => !isSignificant(row)],
+    ...(state.fold > 1 ? [[`Significant, under ${state.fold}-fold`, "#5d6b77", (row) => isSignificant(row) && !hasChanged(row)]] : []),
     ...(down ? [[capital(down), COLOR.main, (row) => hasChanged(row) && row.log2_fold_change <= 0]] : []),
     [capital(up), COLOR.warm, (row) => hasChanged(row) && row.log2_fold_change > 0],
   ];
@@ -119,6 +125,7 @@ async function drawVolcano(cards, tested, nUntested, question, isWide) {
     x: axis(question.estimate, { range: [question.down ? -edge : 0, edge], tickvals }),
     y: axis("−log₁₀ p", { range: [-top / 50, top] }),
     layout: { shapes: hasStrips ? [strip(-1), strip(1)] : [], legend: { ...LEGEND, tracegroupgap: 0 } },
+    saved: { title: `Volcano of ${state.comparison}, ${limitsInWords()}` },
     height: isNarrow() ? 440 : 540,
     isWide,
   });
@@ -194,6 +201,7 @@ function drawChanged(cards, changed, question) {
       shapes: starts.slice(1).map(divide),
       annotations: question.groups.length <= 12 ? question.groups.map(heading) : [],
     },
+    saved: { title: `Changed proteins of ${state.comparison}, ${limitsInWords()}` },
     height: Math.min(540, 170 + 40 * rows.length),
   });
 }
@@ -218,6 +226,7 @@ function drawUntested(cards, rows, question) {
     ],
     x: logAxis(amountTitle(unit), pluck(shown, "level")),
     y: axis(question.estimate),
+    saved: { title: `Fold change against amount in ${state.comparison}` },
     height: 420,
     isWide: true,
   });
@@ -232,12 +241,15 @@ const CHANGE_COLUMNS = [
 
 function listAllChanges(cards, comparison, rows, question) {
   const verdictOf = (row) => (hasChanged(row) ? (question.down ? (row.log2_fold_change > 0 ? "up" : "down") : "yes") : null);
+  const isTested = rows.some((row) => row.q_value != null);
+  const isChanged = isTested && state.listed === "changed";
   table(cards, {
-    title: `All proteins of ${comparison}`,
+    title: isChanged ? `Changed proteins of ${comparison}, ${limitsInWords()}` : `All proteins of ${comparison}`,
+    controls: isTested ? [chooser("List", ["all", "changed"], state.listed, (to) => choose("listed", to))] : [],
     text:
       `The change is the ${question.estimate}. Low to High is its 95% interval; ≥ and ≤ mark a bound.` +
       " Click a name for its amounts.",
-    rows: rows.map((row) => ({ ...row, change: verdictOf(row) })),
+    rows: (isChanged ? rows.filter(hasChanged) : rows).map((row) => ({ ...row, change: verdictOf(row) })),
     columns: [
       ["name", "Name"],
       ["change", "Change"],
@@ -248,7 +260,8 @@ function listAllChanges(cards, comparison, rows, question) {
       ["protein_id", "Protein"],
       ["description", "Description"],
     ],
-    extra: ["p_value", "gene", "other_members"],
+    extra: ["bound", "p_value", "gene", "other_members"],
+    about: { comparison, change_is: question.estimate, ...question.sides, ...(isTested ? { limits: limitsInWords() } : {}) },
     search: (state.changeSearch ??= { text: "" }),
   });
 }

@@ -7,7 +7,13 @@ const CONFIG = { responsive: true, displayModeBar: false, showTips: false };
 
 const plain = (text) =>
   String(text).replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll(">", "&gt;");
-const shortened = (text, most) => (text.length > most ? `${text.slice(0, most - 1)}…` : text);
+
+/** An id such as sp|P1|NAME or a path loses its first parts, since the last one names it. */
+function shortened(text, most) {
+  if (text.length <= most) return text;
+  const [, rest] = text.match(/^[^\s|/]*[|/](\S+)$/) ?? [];
+  return rest ? shortened(`…${rest}`, most) : `${text.slice(0, most - 1)}…`;
+}
 
 const isNarrow = () => innerWidth < 600;
 
@@ -17,23 +23,15 @@ async function loadPlotly() {
 
 /**
  * A card with a figure. `x` and `y` are axes. A click passes the point's `customdata` to `onClick`;
- * by default, that is a protein to show.
+ * by default, that is a protein to show. `saved` has what differs in its file: see `saveFigure`.
  */
 async function figure(parent, { title, text, traces, x, y, layout, isWide, height, ...more }) {
   const { onClick = showProtein, controls = [] } = more;
   const plot = element("div", { className: "plot" });
   if (height) plot.style.height = `${height}px`;
-  const save = (format) =>
-    button(format.toUpperCase(), () =>
-      Plotly.downloadImage(plot, {
-        format,
-        filename: fileName(title),
-        width: plot.clientWidth,
-        height: plot.clientHeight,
-        scale: format === "png" ? 3 : 1,
-      }),
-    );
-  card(parent, title, text, [...controls, save("svg"), save("png")], isWide).append(plot);
+  const save = (format) => button(format.toUpperCase(), () => saveFigure(plot, format, { title, text, ...more.saved }));
+  const reset = Object.assign(button("Reset zoom", () => Plotly.relayout(plot, structuredClone(unzoomed))), { hidden: true });
+  card(parent, title, text, [reset, ...controls, save("svg"), save("png")], isWide).append(plot);
   const look = {
     font: { ...FONT, color: "#5d6b77" },
     margin: { l: 10, r: 12, t: 12, b: 10 },
@@ -45,7 +43,13 @@ async function figure(parent, { title, text, traces, x, y, layout, isWide, heigh
     xaxis: x,
     yaxis: y,
   };
+  const whole = (name, { range }) => (range ? { [`${name}.range`]: [...range] } : { [`${name}.autorange`]: true });
+  const unzoomed = { ...whole("xaxis", x), ...whole("yaxis", y) };
   await Plotly.newPlot(plot, traces, { ...look, ...layout }, CONFIG);
+  plot.on("plotly_relayout", (change) => {
+    const keys = Object.keys(change).filter((key) => /^[xy]axis\./.test(key));
+    if (keys.length) reset.hidden = !keys.some((key) => key.endsWith("]"));
+  });
   plot.on("plotly_click", ({ points: [point] }) => {
     if (point.customdata != null) onClick(point.customdata);
   });

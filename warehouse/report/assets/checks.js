@@ -1,4 +1,4 @@
-// What became of the files' rows, and how good the classifier is.
+// What became of the files' rows, how good the classifier is, and the methods in words.
 
 const isKept = (row) => row.outcome.startsWith("counted");
 
@@ -99,4 +99,14 @@ async function drawClassifier({ cards, controls }) {
     x: axis("Predicted probability", unit),
     y: axis("Share observed", unit),
   });
+}
+
+async function drawMethods({ cards }) {
+  const text = await unpack("methods").text();
+  const words = element("p", {}, state.summary.is_simulated ? `${SIMULATED} ${text}` : text);
+  const copy = button("Copy", () => {
+    getSelection().selectAllChildren(words);
+    navigator.clipboard?.writeText(words.textContent).catch(() => {}); // it stays selected
+  });
+  card(cards, "For a paper", "Written from this project's settings and designs.", [copy], true).append(words);
 }

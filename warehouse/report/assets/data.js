@@ -80,9 +80,10 @@ const UNITS = {
 };
 const unitName = (unit) => UNITS[unit] ?? unit;
 
+const apexUnit = (sample) => (sample.apex_scale === "relative" ? "fraction" : "per_cell");
+
 function withUnit(method, sample) {
-  const apexUnit = sample.apex_scale === "relative" ? "fraction" : "per_cell";
-  const unit = { amount: sample.amount_unit, apex: apexUnit }[method];
+  const unit = { amount: sample.amount_unit, apex: apexUnit(sample) }[method];
   return unit ? `${methodName(method)}, ${unitName(unit)}` : methodName(method);
 }
 

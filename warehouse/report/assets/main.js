@@ -1,6 +1,6 @@
 // The sections in their order, and the choices that redraw them.
 
-const state = { fdr: 0.05, fold: 1, search: { text: "" } };
+const state = { search: { text: "" } };
 
 // A section is left out unless it `isShown` for the study. `follows` lists the choices that it shows.
 const SECTIONS = [
@@ -16,7 +16,7 @@ const SECTIONS = [
     title: "What changed?",
     isShown: (study) => study.comparisons.length,
     draw: drawChanges,
-    follows: ["comparison", "fdr", "fold"],
+    follows: ["comparison", "fdr", "fold", "listed"],
   },
   {
     link: "Regulation",
@@ -63,6 +63,7 @@ const SECTIONS = [
   },
   { link: "Classifier", isShown: () => has("roc"), draw: drawClassifier, follows: [] },
   { link: "Inputs", isShown: () => has("sources"), draw: drawInputs, follows: [] },
+  { link: "Methods", isShown: () => has("methods"), draw: drawMethods, follows: [] },
 ];
 
 function inSomeSample(dataset) {
@@ -74,9 +75,15 @@ let shown = [];
 const stale = new Set();
 let drawing = null;
 
-function choose(choice, value) {
+/** Gives the sections that are then out of date. */
+function setChoice(choice, value) {
   state[choice] = value;
-  redraw(shown.filter((section) => section.follows.includes(choice)));
+  return shown.filter((section) => section.follows.includes(choice));
+}
+
+function choose(choice, value) {
+  redraw(setChoice(choice, value));
+  writeAddress();
 }
 
 function chooseSample(sample) {
@@ -84,24 +91,25 @@ function chooseSample(sample) {
   choose("sample", sample);
 }
 
-async function chooseStudy(name) {
+async function chooseStudy(name, asked = new URLSearchParams()) {
   stale.clear();
   await drawing;
   main.setAttribute("aria-busy", "true");
   const study = await loadStudy(name);
-  const hasDetails = (sample) => has("abundance", sample.sample_id);
-  Object.assign(state, {
-    study,
-    sample: study.samples.find(hasDetails) ?? study.samples[0],
-    other: null,
-    comparison: study.comparisons[0],
-    colour: study.attributes[0],
-  });
-  if (!study.groupOf.has(state.protein)) state.protein = null;
+  Object.assign(state, { study, other: null }, choicesOf(asked, study));
+  if (state.protein != null && !study.groupOf.has(state.protein) && asked.get("study") !== name) state.protein = null;
+  const select = document.querySelector("#chooser select");
+  if (select) select.value = name;
   shown = SECTIONS.filter((section) => section.isShown(study));
   main.querySelectorAll("section").forEach((section) => section.remove());
   main.append(...pluck(shown, "box"));
-  const link = (section) => element("a", { href: `#${section.box.id}` }, section.link);
+  const link = ({ box, link: label }) => {
+    const onclick = (event) => {
+      event.preventDefault();
+      goTo(box.id);
+    };
+    return element("a", { href: `#${box.id}`, onclick }, label);
+  };
   document.querySelector("nav").replaceChildren(...shown.map(link));
   await redraw(shown);
 }
@@ -150,24 +158,22 @@ async function start() {
   await loadPlotly();
   [state.summary] = await load("summary");
   if (state.summary.is_simulated) {
-    const text = "Simulated data: these numbers are made up, not measured.";
-    main.append(element("p", { className: "simulated" }, text));
+    main.append(element("p", { className: "simulated" }, SIMULATED));
   }
   for (const section of SECTIONS) {
     section.controls = element("div", { className: "controls" });
     section.cards = element("div", { className: "cards" });
-    const heading = element("h2", {}, section.title ?? section.link);
+    const heading = element("h2", { tabIndex: -1 }, section.title ?? section.link);
     const words = element("div", {}, heading, section.about && caption(section.about));
     const bar = element("div", { className: "bar" }, words, section.controls);
     section.cards.style.minHeight = "100vh"; // until it is drawn
     section.box = element("section", { id: fileName(section.link) }, bar, section.cards);
   }
   const studies = keysOf("quality").sort(naturally);
-  const first = studies.find((name) => has("layout", name)) ?? studies[0];
-  if (studies.length > 1) {
-    document.querySelector("#chooser").append(chooser("Study", studies, first, chooseStudy));
-  }
-  await chooseStudy(first);
+  const pick = (name) => chooseStudy(name, readAddress().asked).then(writeAddress);
+  if (studies.length > 1) document.querySelector("#chooser").append(chooser("Study", studies, studies[0], pick));
+  watchAddress();
+  await followAddress();
 }
 
 start().catch((error) => {

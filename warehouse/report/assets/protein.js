@@ -1,11 +1,7 @@
 // How much of my protein? One group: its amounts, its members, its changes and its mRNA.
 
 function showProtein(protein) {
-  if (!state.study.layout) return;
-  choose("protein", protein);
-  // A step in the history, so that Back returns to the point that was clicked.
-  history.pushState(null, "", "#protein");
-  document.querySelector("#protein").scrollIntoView();
+  if (state.study.layout) goTo("protein", { protein });
 }
 
 const commonUnit = (study) => study.groups.find((group) => group.amount_unit)?.amount_unit ?? null;
@@ -14,10 +10,10 @@ const amountTitle = (unit) =>
 
 async function drawProtein({ cards, controls }) {
   const { study } = state;
-  state.protein ??= await firstProtein(study);
-  controls.append(finder(study));
+  state.otherIds ??= new Map((await load("other_ids")).map((row) => [row.protein, row.ids]));
+  controls.append(finder(study, state.otherIds));
   colourChooser(controls);
-  const group = study.groupOf.get(state.protein);
+  const group = study.groupOf.get(state.protein ?? (study.first ??= await firstProtein(study)));
   if (!group) {
     const { protein_id } = proteins[state.protein];
     return cards.append(caption(`${protein_id} has no quantity in this study. "percell why" tells the reason.`));
@@ -29,8 +25,10 @@ async function drawProtein({ cards, controls }) {
   describeGroup(cards, study, group, found);
   const withMrna = conditions.filter((row) => row.mrna_level && row.amount);
   await drawAmounts(cards, group, found, conditions, !withMrna.length || conditions.length > 12);
-  if (withMrna.length) await drawOwnMrna(cards, study, group, withMrna, conditions.length > 12);
-  listConditions(cards, group, conditions);
+  const [fit = {}] = await load("mrna_fit", found.find((sample) => has("mrna_fit", sample.sample_id))?.sample_id);
+  if (withMrna.length) await drawOwnMrna(cards, study, group, withMrna, mrnaTitle(fit), conditions.length > 12);
+  await drawPeptides(cards, study, group);
+  listConditions(cards, group, conditions, mrnaTitle(fit));
   await listOwnChanges(cards, study, group);
 }
 
@@ -46,49 +44,10 @@ async function firstProtein(study) {
   return study.groups.reduce((best, group) => (level(group) > level(best) ? group : best)).protein;
 }
 
-/** A search box. Whole names come first, then their beginnings, then anything that holds the words. */
-function finder(study) {
-  const box = element("input", { type: "search", placeholder: "Gene, id or description", name: "Find" });
-  box.setAttribute("aria-label", "Find a protein");
-  box.autocomplete = "off";
-  const list = element("div", { className: "matches", onmousedown: (event) => event.preventDefault() });
-  const entries = study.groups.flatMap((group) =>
-    [group, ...group.others].map((member) => {
-      const names = [member.name, member.gene, member.protein_id].filter(Boolean).map((n) => n.toLowerCase());
-      return { member, names, text: [...names, member.description?.toLowerCase()].join(" ") };
-    }),
-  );
-  box.oninput = () => {
-    const query = box.value.trim().toLowerCase();
-    if (!query) return list.replaceChildren();
-    const words = query.split(/\s+/);
-    const rank = ({ names }) => (names.includes(query) ? 0 : names.some((n) => n.startsWith(query)) ? 1 : 2);
-    const matches = entries.filter(({ text }) => words.every((word) => text.includes(word)));
-    const best = [0, 1, 2].flatMap((level) => matches.filter((entry) => rank(entry) === level)).slice(0, 8);
-    list.replaceChildren(...best.map(({ member }) => offer(member)));
-    if (matches.length > best.length) list.append(caption(`${number(matches.length - best.length)} more`));
-    if (!best.length) list.append(caption('No measured protein matches. "percell why" tells why one is absent.'));
-  };
-  const onkeydown = (event) => {
-    const stops = [box, ...list.querySelectorAll("button")];
-    const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
-    if (event.key === "Enter" && event.target === box) stops[1]?.click();
-    if (!step) return;
-    event.preventDefault();
-    stops[stops.indexOf(event.target) + step]?.focus();
-  };
-  return element("div", { className: "finder", onkeydown }, box, list);
-}
-
 const captionOf = ({ protein_id, description }, name) =>
   [name !== protein_id && protein_id, description].filter(Boolean).join(" · ");
 
-function offer(member) {
-  const shown = member.name ?? member.gene ?? member.protein_id;
-  const made = button(element("b", {}, shown), () => choose("protein", member.protein));
-  made.append(captionOf(member, shown));
-  return made;
-}
+const fullName = ({ name, protein_id }) => (name === protein_id ? name : `${name} (${protein_id})`);
 
 function describeGroup(cards, study, group, found) {
   const made = card(cards, group.name, "", [], true);
@@ -168,13 +127,14 @@ function drawAmounts(cards, group, found, conditions, isWide) {
       showlegend: state.colour !== "condition" && groups.length <= 14,
       annotations: absent.map((row) => tag(row.place, 0.03, "not found", { yref: "paper" })),
     },
+    saved: { title: `${fullName(group)} in every sample`, key: state.colour === "condition" ? [] : groups },
     height: 360,
     isWide,
   });
 }
 
 /** The group among all that have an mRNA level, in the first condition in which it has one. */
-function drawOwnMrna(cards, study, group, conditions, isWide) {
+function drawOwnMrna(cards, study, group, conditions, mrnaName, isWide) {
   const [{ condition }] = conditions;
   const { layout } = study;
   const column = layout.conditions.indexOf(condition);
@@ -193,7 +153,7 @@ function drawOwnMrna(cards, study, group, conditions, isWide) {
     title: `${group.name} and its mRNA`,
     text: `Orange is ${group.name} in each condition; grey, all proteins in ${condition}.`,
     traces: [trace(rows, { color: COLOR.quiet }), trace(conditions.map((row) => ({ ...group, ...row })), marked)],
-    x: logAxis("mRNA level", pluck(rows, "mrna_level")),
+    x: logAxis(mrnaName, pluck(rows, "mrna_level")),
     y: logAxis(amountTitle(group.amount_unit), pluck(rows, "amount")),
     layout: { annotations: named },
     height: 360,
@@ -201,7 +161,7 @@ function drawOwnMrna(cards, study, group, conditions, isWide) {
   });
 }
 
-function listConditions(cards, group, conditions) {
+function listConditions(cards, group, conditions, mrnaName) {
   const upTo = (high) => (low, row) => (low == null ? "–" : `${number(low)} to ${number(row[high])}`);
   table(cards, {
     title: `${group.name} by condition`,
@@ -215,9 +175,14 @@ function listConditions(cards, group, conditions) {
       ["replicate_low", "Replicates' interval", upTo("replicate_high")],
       ["amount_low", "Absolute interval", upTo("amount_high")],
       ["n_found", "Found in", (n, row) => `${n} of ${row.n_samples}`],
-      ["mrna_level", "mRNA level"],
+      ["mrna_level", mrnaName],
     ],
     extra: ["replicate_high", "amount_high", "n_samples"],
+    about: {
+      protein_id: group.protein_id,
+      amount_unit: amountTitle(group.amount_unit),
+      ...(conditions.some((row) => row.mrna_level) ? { mrna_unit: mrnaName } : {}),
+    },
     size: 6,
   });
 }
@@ -225,13 +190,14 @@ function listConditions(cards, group, conditions) {
 async function listOwnChanges(cards, study, group) {
   const rows = [];
   for (const comparison of study.comparisons) {
-    const own = (await loadChanges(study, comparison)).rows.find((row) => row.protein === group.protein);
+    const { rows: all, question } = await loadChanges(study, comparison);
+    const own = all.find((row) => row.protein === group.protein);
     const both = (await load("regulation", comparison)).find((row) => row.protein === group.protein);
-    if (own) rows.push({ ...both, ...own, comparison, protein: null });
+    if (own) rows.push({ ...both, ...own, comparison, change_is: question.estimate, protein: null });
   }
   if (!rows.length) return;
   const columns = [["comparison", "Comparison"], ...CHANGE_COLUMNS, ["test", "Test"]];
   columns.push(["mrna_log2_fold_change", "mRNA", logText], ["regulation", "Class"]);
   if (rows.some((row) => row.caveat)) columns.push(["caveat", "Caveat"]);
-  table(cards, { title: `${group.name} by comparison`, rows, columns, size: 6 });
+  table(cards, { title: `${group.name} by comparison`, rows, columns, extra: ["bound", "change_is"], size: 6 });
 }

@@ -44,7 +44,9 @@ function drawVerdict(cards, study, notes) {
   const flagged = pluck(study.samples.filter(isFlagged), "sample_id");
   const empty = pluck(study.samples.filter((sample) => !sample.n_quantified), "sample_id");
   const troubled = distinct([...flagged, ...empty]);
-  const warnings = notes.filter((note) => note.level === "warning");
+  const urgency = (note) => ["protein_changes", "sample_quality"].indexOf(note.subject);
+  const urgent = notes.filter((note) => note.level === "warning").sort((a, b) => urgency(b) - urgency(a));
+  const warnings = merged(pluck(urgent, "message"));
   const verdict =
     (!study.samples.length && "There are no samples. ") ||
     (troubled.length && `Look at ${troubled.length > 1 ? "samples" : "sample"} ${some(troubled)}. `) ||
@@ -57,19 +59,28 @@ function drawVerdict(cards, study, notes) {
 
   const list = (level, texts) =>
     element("ul", { className: `notes ${level}` }, ...texts.map((text) => element("li", {}, inWords(text))));
-  const urgency = (note) => ["protein_changes", "sample_quality"].indexOf(note.subject);
-  made.append(list("warning", pluck(warnings.sort((a, b) => urgency(b) - urgency(a)), "message")));
+  made.append(list("warning", warnings));
   if (!state.summary.knows_studies) {
     const text =
       "An earlier percell built this file, so the page has no quality figures, tests between" +
       ' conditions or protein search. "percell run" adds them.';
     made.append(caption(text));
   }
-  const others = notes.filter((note) => note.level === "info");
+  const others = merged(pluck(notes.filter((note) => note.level === "info"), "message"));
   if (others.length) {
     const summary = element("summary", {}, `${counted(others.length, "note")}, such as why a result is missing`);
-    made.append(element("details", {}, summary, list("info", others.map((n) => `${n.subject}: ${n.message}`))));
+    made.append(element("details", {}, summary, list("info", others)));
   }
+}
+
+/** Messages that say the same of several files or comparisons, as one. */
+function merged(messages) {
+  const subjects = new Map();
+  for (const message of distinct(messages)) {
+    const [, subject, text] = message.match(/^(.*?): (.*)$/s) ?? [null, null, message];
+    subjects.set(text, [...(subjects.get(text) ?? []), subject].filter(Boolean));
+  }
+  return [...subjects].map(([text, names]) => (names.length ? `${some(names)}: ${text}` : text));
 }
 
 /** The notes are written for readers of SQL. */
@@ -86,18 +97,24 @@ function drawKey(cards, groups) {
   if (entries.length) cards.append(element("div", { className: "key" }, ...entries));
 }
 
+const keyedByColour = (title) => ({ title: `${title}, coloured by ${state.colour}`, key: colourGroups() });
 const isCrowded = () => state.study.samples.length > 40;
+
+/** The samples by name, or by their conditions where they are too many. */
+function sampleAxis() {
+  const { samples } = state.study;
+  const conditions = distinct(pluck(samples, "condition"));
+  const range = roomFor(samples.length, 4);
+  const x = namesAcross(pluck(samples, "sample_id"), { range });
+  if (x.tickvals.length === samples.length || conditions.length > (isNarrow() ? 12 : 24)) return x;
+  const middle = (name) => mean(pluck(samples.filter((s) => s.condition === name), "place"));
+  return { ...namesAcross(conditions, { range }, Infinity), tickvals: conditions.map(middle) };
+}
 
 /** A figure with the samples along its x axis. Those that are flagged are ringed at `top`. */
 function bySample(cards, { traces, top, ...rest }) {
   const { samples } = state.study;
-  const conditions = distinct(pluck(samples, "condition"));
-  const range = roomFor(samples.length, 4);
-  let x = namesAcross(pluck(samples, "sample_id"), { range });
-  if (x.tickvals.length < samples.length && conditions.length <= (isNarrow() ? 12 : 24)) {
-    const middle = (name) => mean(pluck(samples.filter((s) => s.condition === name), "place"));
-    x = { ...namesAcross(conditions, { range }, Infinity), tickvals: conditions.map(middle) };
-  }
+  const x = sampleAxis();
   const flagged = x.tickvals.length < samples.length ? samples.filter(isFlagged).filter(top) : [];
   const height = (sample) => (rest.y.type === "log" ? Math.log10(top(sample)) : top(sample));
   const name = (s) => tag(s.place, height(s), s.sample_id, { yshift: -18, bgcolor: "#fffc" });
@@ -105,6 +122,7 @@ function bySample(cards, { traces, top, ...rest }) {
     traces: [...traces, rings(samples, (sample) => sample.place, top)],
     x,
     layout: { barmode: "overlay", annotations: flagged.slice(0, 5).map(name) },
+    saved: keyedByColour(rest.title),
     height: 280,
     ...rest,
   });
@@ -221,6 +239,7 @@ function drawComponents(cards, { scores, shares, n_proteins, filled_share }, gro
       showlegend: groups.length > 1 && groups.length <= 14,
       annotations: named.slice(0, 8).map((s) => tag(x(s), y(s), s.sample_id, { yshift: 17 })),
     },
+    saved: keyedByColour("Principal components"),
     height: isNarrow() ? 360 : 450,
     isWide,
   });
@@ -262,6 +281,7 @@ function drawCorrelations(cards, { order, merges }, groups, isWide) {
     x: namesAcross(names, { range, showline: false, ...few }),
     y: namedAxis(names, { range: [...range].reverse(), domain: [0, 0.84], showline: false, ...few }, isNarrow() ? 16 : 27),
     layout: { yaxis2: unseen([0.85, 0.875]), yaxis3: { ...unseen([0.88, 1]), rangemode: "tozero" } },
+    saved: keyedByColour("Correlations"),
     height: isNarrow() ? 380 : 450,
     isWide,
   });
@@ -281,7 +301,15 @@ function dendrogram(order, merges) {
 }
 
 function listSamples(cards, samples) {
-  const rows = samples.map((sample) => ({ ...sample, flag: flagOf(sample), n_proteins: sample.n_quantified }));
+  const own = { flag: null, ...samples[0] };
+  const attributes = state.study.attributes.filter((name) => name !== "condition");
+  const keyOf = (name) => (name in own ? `${name} (sheet)` : name);
+  const rows = samples.map((sample) => ({
+    ...sample,
+    ...Object.fromEntries(attributes.map((name) => [keyOf(name), sample.attributes.get(name)?.value])),
+    flag: flagOf(sample),
+    n_proteins: sample.n_quantified,
+  }));
   table(cards, {
     title: "Samples",
     text: "Flagged samples come first. A scale factor over 1 means more signal than is usual.",
@@ -289,6 +317,7 @@ function listSamples(cards, samples) {
     columns: [
       ["sample_id", "Sample"],
       ["condition", "Condition"],
+      ...attributes.map((name) => [keyOf(name), name]),
       ["flag", "Flag"],
       ["n_proteins", "Proteins"],
       ["missing_share", "Missing", percent],

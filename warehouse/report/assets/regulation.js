@@ -24,7 +24,7 @@ async function drawRegulation({ cards, controls }) {
   for (const note of notes.filter(isAbout)) cards.append(caption(note.message));
   describeRegulation(cards, summary);
   await drawBothChanges(cards, name, rows, summary);
-  listRegulation(cards, name, rows);
+  listRegulation(cards, name, rows, (await loadChanges(state.study, name)).question);
   await listTermsOfClasses(cards, name);
 }
 
@@ -75,13 +75,13 @@ function drawBothChanges(cards, name, rows, summary) {
 
 const boundText = (value, row) => logFold(value, { test: row.is_bound ? "detection" : null });
 
-function listRegulation(cards, name, rows) {
+function listRegulation(cards, name, rows, question) {
   table(cards, {
     title: `Regulation in ${name}`,
     text:
       "Changes are in log₂. Buffered: the mRNA changes, and the protein under half as much. Protein only: the" +
       " reverse. A class must be shown at 5% FDR, so with few replicates most genes are undecided.",
-    rows: sorted(rows, "ratio_p_value"),
+    rows: sorted(rows, "ratio_p_value").map((row) => ({ ...row, protein_bound: boundOf(row.is_bound, row.protein_log2_fold_change) })),
     columns: [
       ["name", "Name"],
       ["regulation", "Class"],
@@ -94,7 +94,8 @@ function listRegulation(cards, name, rows) {
       ["protein_id", "Protein id"],
       ["description", "Description"],
     ],
-    extra: ["protein_q_value", "mrna_q_value", "ratio_p_value", "is_bound", "gene"],
+    extra: ["protein_q_value", "mrna_q_value", "ratio_p_value", "protein_bound", "gene"],
+    about: { comparison: name, change_is: question.estimate.replace(", per cell", "") },
     search: (state.regulationSearch ??= { text: "" }),
   });
 }

@@ -59,6 +59,7 @@ async function loadChanges(study, comparison) {
       const { name, others } = study.groupOf.get(row.protein);
       const members = others.map((other) => [other.protein_id, other.gene].join(" ").trim());
       Object.assign(row, { name, other_members: members.join("; ") || null });
+      row.bound = boundOf(isOneSided(row), row.log2_fold_change);
     }
     const question = questionOf(study, listed);
     if (listed[0].is_per_cell) question.estimate += ", per cell";
@@ -95,7 +96,8 @@ function questionOf(study, listed) {
     };
   }
   const sides = ["a", "b"].map((side) => listed.filter((row) => row.side === side));
-  const [a, b] = sides.map((rows) => shortened(pluck(groupsOf(rows), "name").join(" + "), 24));
+  const [side_a, side_b] = sides.map((rows) => pluck(groupsOf(rows), "name").join(" + "));
+  const [a, b] = [side_a, side_b].map((name) => shortened(name, 24));
   const groups = [...groupsOf(sides[1]), ...groupsOf(sides[0])];
   const terms = [...groups].reverse().map(({ name }) => {
     const { weight } = listed.find((row) => row.side_name === name);
@@ -104,6 +106,7 @@ function questionOf(study, listed) {
   const isPlain = groups.length === 2 && Math.abs(listed[0].weight ?? 1) === 1;
   return {
     groups,
+    sides: { side_a, side_b },
     up: `higher in ${a}`,
     down: `higher in ${b}`,
     estimate: isPlain ? `log₂ of ${a} over ${b}` : `log₂ contrast: ${terms.join(" ").slice(2)}`,

@@ -34,7 +34,8 @@ with claims as (
 classes as (
     select
         *,
-        case when is_tested then if(p * m < 0, greatest(p_changes, m_changes), 1) end as p_opposite,
+        case when not is_tested then null when p * m < 0 then greatest(p_changes, m_changes) else 1 end
+            as p_opposite,
         case when is_tested then greatest(m_changes, under_half) end as p_buffered,
         case when is_tested then greatest(p_changes, over_twice) end as p_protein_only,
         case when is_tested then greatest(p_is_small, m_is_small) end as p_unchanged

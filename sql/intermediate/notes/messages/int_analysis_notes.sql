@@ -39,7 +39,8 @@
     ('info', by_mrna, 'n_mrna < ' ~ var('min_sources'),
         'There is no protein per mRNA: too few [[mrna]] tables.'),
     ('info', 'high_confidence_proteins',
-        'n_mrna < 2 or n_per_cell < ' ~ (1 if var('molecules_per_protein') else 'if(has_molecules, 1, 2)'),
+        'n_mrna < 2 or n_per_cell < '
+        ~ (1 if var('molecules_per_protein') else '2 - cast(has_molecules as integer)'),
         'Agreement needs two [[mrna]] tables and two protein levels per cell, of APEX and [[references]].'),
     ('info', 'protein_per_mrna_trends', 'n_proteins < 60', 'A trend over bins needs 60 proteins with mRNA.'),
     ('info', 'sequence_bias', 'n_proteins < 100', 'The top and bottom 50 need 100 proteins in a sample.'),

@@ -30,8 +30,9 @@ notes as (
     union all
     select
         'The column ' || max(attribute) || ' of the sample sheet does not set `amount`. For that, set'
-        || ' total_from = "' || if(max(attribute) = 'dna_per_cell_pg', 'ruler', 'protein_mass') || '".'
-            as message
+        || ' total_from = "'
+        || case max(attribute) when 'dna_per_cell_pg' then 'ruler' else 'protein_mass' end
+        || '".' as message
     from {{ ref('int_given_totals') }}
     where attribute <> 'total_mrna'
     having {{ total_from == 'molecules' }} and max(attribute) <> 'total_molecules'
