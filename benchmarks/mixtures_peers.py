@@ -13,11 +13,11 @@ from timing import PEERS, Bench, timed
 # The intensities as they were read, of the ions that belong to one protein group.
 _IONS = """
     select named.protein_id as protein, 'ion_' || ions.ion as ion, sample_id, ions.intensity
-    from intermediate.int_measurements as ions
+    from intermediate.int_sample_ions as ions
     join intermediate.int_study_samples using (sample_key)
     join intermediate.int_quantified_peptides using (study, peptide_id)
     join intermediate.int_named_groups as named using (study, protein_number)
-    where ions.assigned_id is null and ions.intensity > 0
+    where ions.assigned_id is null
 """
 
 

@@ -4,8 +4,10 @@ import gzip
 import re
 import shutil
 from collections.abc import Iterator
+from itertools import cycle
 from pathlib import Path
 
+import duckdb
 import numpy as np
 import pyarrow as pa
 import speed_inputs as inputs
@@ -15,6 +17,7 @@ from timing import PEERS, Bench, Row, Timing, agree, ask, faster, percell, reset
 N_IONS, IONS_PER_PROTEIN, SAMPLES_PER_BATCH = 30_000, 10, 50
 N_CHANGED = N_IONS // IONS_PER_PROTEIN // 10  # the first proteins, which are doubled
 MEMORY_LIMIT = "3GB"
+TMTPRO = ["126", *(f"{mass}{atom}" for mass in range(127, 134) for atom in "NC"), "134N"]
 
 _PROJECT = """
 [[proteome]]
@@ -136,7 +139,11 @@ def _build(bench: Bench, n_samples: int) -> Timing:
         shutil.rmtree(bench.work / name, ignore_errors=True)
         (bench.work / name).mkdir()
         _simulate(bench.work / name, _peptides(bench), n_samples)
-    project = bench.project(name, _PROJECT.replace("NAME", name))
+    return _run(bench, name, _PROJECT, n_samples)
+
+
+def _run(bench: Bench, name: str, text: str, n_samples: int) -> Timing:
+    project = bench.project(name, text.replace("NAME", name))
     timing = timed(percell("run", project, "--memory-limit", MEMORY_LIMIT))
     [n_found] = ask(project, "select count(distinct sample_id) from marts.protein_quantities")
     agree(n_found == n_samples, f"{n_found} samples have quantities")
@@ -192,4 +199,39 @@ def pairs(bench: Bench, n_pairs: int = 200, n_proteins: int = 5000) -> Iterator[
     yield work, str(many), f"25 batches: {few}", f"{many.seconds / few.seconds:.1f} times its time"
 
 
-CASES = {"directlfq": beside_directlfq, "study": study, "pairs": pairs}
+def plexes(bench: Bench, n_plexes: int = 10) -> Iterator[Row]:
+    """The same simulated values, as a file for each sample, or as one for each plex."""
+    size, folder = len(TMTPRO), bench.work / "plexes"
+    free = f"study_{n_plexes * size}"
+    _build(bench, n_plexes * size)
+    shutil.rmtree(folder, ignore_errors=True)
+    folder.mkdir()
+    sheet = ["run\tlabel\tcondition\n"]
+    for plex in range(n_plexes):
+        files = [str(bench.work / free / f"run_{plex * size + i:04}.tsv") for i in range(size)]
+        channels = ", ".join(
+            f'sum(intensity) filter (file_index = {i}) as "{label}"'
+            for i, label in enumerate(TMTPRO)
+        )
+        duckdb.execute(
+            f"select peptide, charge, sum(intensity) as precursor, {channels} from read_csv(?)"
+            " group by all",
+            [files],
+        ).df().to_csv(folder / f"run_{plex}.tsv", sep="\t", index=False)
+        conditions = zip(TMTPRO, cycle(("control", "treated")))
+        sheet += [f"run_{plex}\t{label}\t{condition}\n" for label, condition in conditions]
+    (folder / "samples.tsv").write_text("".join(sheet))
+    text = _PROJECT.replace('"intensity" }', '"precursor", channels = "1*" }')
+    ours, theirs = bench.in_turn(
+        lambda: _run(bench, "plexes", text, n_plexes * size),
+        lambda: _build(bench, n_plexes * size),
+    )
+    yield (
+        f"{n_plexes} plexes of {size} channels and {N_IONS:,} ions",
+        str(ours),
+        f"the same values as {n_plexes * size} label-free samples: {theirs}",
+        f"{ours.seconds / theirs.seconds:.1f} times its time",
+    )
+
+
+CASES = {"directlfq": beside_directlfq, "study": study, "pairs": pairs, "plexes": plexes}

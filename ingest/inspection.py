@@ -10,8 +10,10 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 import duckdb
 
 from percell.ingest.base import records
+from percell.ingest.base.kits import by_mass
 from percell.ingest.base.reading import Column, Destination, Options, Reader, Summary
 from percell.ingest.proteome import fasta
+from percell.ingest.searches.channels import Channel, channels_of
 from percell.ingest.searches.formats import detect_format
 from percell.ingest.searches.identifications import (
     matrix_columns,
@@ -85,6 +87,7 @@ class Inspection:
     left_out: dict[str, int] = field(default_factory=dict)  # rows, by reason
     notes: list[str] = field(default_factory=list)
     log: int | None = None  # the likely base, if its intensities are logarithms
+    channels: list[str] = field(default_factory=list)  # the labels, in order of mass
 
 
 class Run(NamedTuple):
@@ -101,6 +104,7 @@ class Contents:
     """What it takes to set a file beside others."""
 
     runs: list[Run] = field(default_factory=list)
+    channels: list[Channel] = field(default_factory=list)
     peptides: list[str] = field(default_factory=list)  # some of the surest
     names_proteins: bool = False
     rows: "pa.Table | None" = None  # the records of a FASTA file or a sample sheet
@@ -192,6 +196,7 @@ def _identifications(path: Path, options: Options, contents: Contents | None) ->
         found = _described(summary, "identifications", destination)
         if contents:
             contents.runs = [Run(*row) for row in _fetch(destination, _RUNS)]
+            contents.channels = channels_of(destination, summary)
             contents.peptides = [peptide for (peptide,) in _fetch(destination, _SURE_PEPTIDES)]
             [(contents.names_proteins,)] = _fetch(
                 destination, "select count(protein) > 0 from records"
@@ -242,6 +247,7 @@ def _described(summary: Summary, section: str, destination: Destination) -> Insp
         left_out=summary.skipped,
         notes=summary.notes + summary.remarks,
         log=summary.log,
+        channels=by_mass(summary.kit.labels) if summary.kit else [],
     )
 
 

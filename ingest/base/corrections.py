@@ -62,6 +62,12 @@ CORRECTIONS = (
     ),
     Correction(12, _SEARCHES, "", "what is no measurement of a protein in a run is left out"),
     Correction(13, "samples", "", "a sheet's excluded runs and repeated replicates are obeyed"),
+    Correction(
+        14,
+        f"{_SEARCHES} samples",
+        "maxquant fragpipe sage proteome_discoverer msstats mztab sample_sheet msstats_annotation",
+        "the channels of TMT, iTRAQ and SILAC are samples",
+    ),
 )
 LATEST = CORRECTIONS[-1].number
 

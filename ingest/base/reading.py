@@ -7,6 +7,8 @@ from typing import Any
 
 from duckdb import DuckDBPyConnection
 
+from percell.ingest.base.kits import Kit
+
 # A header, a pattern such as "sample*", a position from 1, or a list of those.
 Column = str | int | list[str | int]
 
@@ -47,6 +49,10 @@ class Summary:
     intensity_kind: str | None = None
     empty_runs: list[str] = field(default_factory=list)  # that the file names, and has no row of
     log: int | None = None  # the likely base, if intensities were left out for being logarithms
+    kit: Kit | None = None  # of labelled samples
+    # How those were measured: "reporters" beside precursor intensities, "reporters only", or
+    # "precursors", as in SILAC.
+    labelling: str | None = None
 
 
 @dataclass(frozen=True)

@@ -22,6 +22,9 @@ IDENTIFICATIONS = ORIGIN | {
     "charge": "INTEGER",
     "spectral_count": "DOUBLE",  # 1 for a spectrum; 0 if matched between runs; NULL if not counted
     "intensity": "DOUBLE",  # positive or NULL; the spectra of one ion may repeat its intensity
+    # Of labelled samples: each channel's intensity, positive or NULL, in the order of CHANNELS.
+    # Unlike `intensity`, which is then that of all channels together, they add up over spectra.
+    "channels": "DOUBLE[]",
     "retention_time": "DOUBLE",  # in any one unit per run
     "score": "DOUBLE",  # higher is better; NULL where the tool has filtered the file already
     "probability": "DOUBLE",  # that the hit is right: 1 - PEP
@@ -43,6 +46,19 @@ IDENTIFICATIONS = ORIGIN | {
     "stated_condition": "VARCHAR",
     "stated_fraction": "VARCHAR",
     "stated_attributes": "VARCHAR",  # a line "attribute<tab>value" for each further column
+}
+
+# A row for each label in each labelled run.
+CHANNELS = {
+    "run": "VARCHAR",
+    "place": "INTEGER",  # from 1
+    "label": "VARCHAR",
+    "spellings": "VARCHAR[]",  # what a sheet's `label` may be for it
+    "stated_sample": "VARCHAR",
+    "stated_condition": "VARCHAR",
+    "stated_attributes": "VARCHAR",
+    "is_empty": "BOOLEAN",  # by the file's own word, or for want of any value
+    "looks_like": "VARCHAR",  # "carrier" or "empty", by its signal beside the other channels'
 }
 
 PROTEINS = ORIGIN | {
@@ -84,6 +100,11 @@ SAMPLES = ORIGIN | {
     "fraction": "VARCHAR",
     "injection": "VARCHAR",  # tells the repeated injections of a sample apart
     "is_excluded": "BOOLEAN",  # by a column such as `exclude` or `include`
+    # These are set in a sheet of labelled samples.
+    "label": "VARCHAR",  # as `kits.label_of` spells it; "#3" for the third of a kit
+    "plex": "VARCHAR",  # as named, or as the samples that its runs share show it
+    "role": "VARCHAR",  # sample, reference, carrier or empty, where the sheet says
+    "fits_any_run": "BOOLEAN",  # the sheet names no runs, and one plex at most
     # These four lists have a place for `run`, and then one for each column of the sheet.
     "cells": "VARCHAR[]",  # NULL where missing
     "run_names": "VARCHAR[]",  # the cell as a run's name: with its folders, without its endings

@@ -13,6 +13,7 @@ from typing import NamedTuple
 from percell.ingest.base.errors import InputError
 from percell.ingest.base.folders import NO_RESULTS
 from percell.ingest.base.reading import Options
+from percell.ingest.searches.folder_labels import better_with_labels
 from percell.ingest.searches.folder_orders import better_by_content
 
 # Each tool's tables, the most useful first. Text before such a name is the search's prefix.
@@ -102,7 +103,7 @@ def choose_tables(
         results = {path: name for path, name in names.items() if path not in aside}
         better = _better_levels(results) | _better_tables(tables) | _better_reports(names)
         better |= _better_fragpipe([t for t in tables if t.path not in better], names)
-        better = _better_documents(names) | better
+        better = _better_documents(names) | better | better_with_labels(results)
         better = better_by_content(results, cache(partial(_format_of, options=options))) | better
         aside = {path: f"{other.name} has its runs" for path, other in better.items()} | aside
         aside |= dict.fromkeys(_library_searches(tables, names), _LIBRARY)

@@ -12,11 +12,6 @@ from percell.ingest.base.reading import Destination, Options
 from percell.ingest.proteome.headers import CONTAMINANT_PATTERN, decoy_pattern
 from percell.ingest.searches import peptides
 
-LABEL_NOTE = (
-    "The samples have isobaric labels (TMT or iTRAQ), which percell does not quantify: there are"
-    " no intensities, and the spectral counts describe all channels together."
-)
-
 DIA_NOTE = (
     "This is a search of DIA runs, which have no spectral counts: APEX, emPAI, NSAF and Z-scores"
     " are NULL. Amounts need the intensities of the tool that quantified them."

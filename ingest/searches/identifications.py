@@ -21,7 +21,7 @@ __all__ = ["ROLES", "matrix_columns", "read_identifications", "unknown_format"]
 def read_identifications(path: Path, options: Options, destination: Destination) -> Summary:
     """Read a table by `options.columns` if there are any, else by the format of its content."""
     summary = _read(path, options, destination)
-    if options.log and not summary.columns.get("intensity"):
+    if options.log and not {"intensity", "channels"} & summary.columns.keys():
         raise InputError(path, "`log` is for the intensities of a table, and this file has none")
     if not options.columns and (columns := matrix_columns(path, options, summary.columns)):
         summary.notes.append(
@@ -33,7 +33,7 @@ def read_identifications(path: Path, options: Options, destination: Destination)
 
 def matrix_columns(path: Path, options: Options, roles: Collection[str]) -> dict[str, Column]:
     """For a tool's table of proteins that has none of the tool's measures, as Perseus saves it."""
-    if not roles or {"peptide", "intensity", "spectral_count"} & set(roles):
+    if not roles or {"peptide", "intensity", "channels", "spectral_count"} & set(roles):
         return {}
     return propose(open_table(path, options))[1]
 

@@ -33,14 +33,17 @@ IS_ENRICHED = f"""
     > greatest(0.6 * count(*) filter (where {_IS_SURE}), 4)
 """
 LABEL_NOTE = (
-    "The samples are labelled (TMT, iTRAQ or SILAC), which percell does not quantify: intensities"
-    " are left out, and any spectral counts describe all channels together."
+    "The samples are labelled, and it has no channels that percell reads: any intensities are left"
+    " out, and spectral counts describe all channels together. For TMT, iTRAQ or SILAC, give a"
+    " table with a column for each channel. Multiplexed DIA is not analysed."
 )
 _LOOKED_AT = 50_000  # rows
 
 
 def leave_out_labels(destination: Destination, summary: Summary) -> None:
-    """A labelled file loses its intensities. A few heavy peptides are spiked standards."""
+    """Without channels, a labelled file loses its intensities. Rare heavy peptides are spikes."""
+    if summary.labelling == "precursors":
+        return
     is_heavy, is_tagged = (
         f"regexp_matches(modified_peptide, {literal(p)})" for p in (_HEAVY, TAGS)
     )
@@ -48,10 +51,11 @@ def leave_out_labels(destination: Destination, summary: Summary) -> None:
         f"select count(*), count_if({is_heavy}), count_if({is_tagged})"
         f" from (from {destination.rows} and {_IS_SURE} limit {_LOOKED_AT})"
     )
-    if max(n_heavy or 0, n_tagged or 0) > max(n_rows / 5, 1):
+    many = max(n_rows / 5, 1)
+    if not summary.labelling and max(n_heavy or 0, n_tagged or 0) > many:
         destination.amend("intensity = null", "intensity is not null")
         summary.columns.pop("intensity", None)
         if LABEL_NOTE not in summary.notes:
             summary.notes.append(LABEL_NOTE)
-    elif n_heavy:
+    elif 0 < (n_heavy or 0) <= many:
         destination.amend("excluded = 'heavy label'", f"excluded is null and {is_heavy}")

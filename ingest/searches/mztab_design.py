@@ -46,7 +46,7 @@ def design(metadata: Mapping[str, str]) -> dict[str, Stated]:
             runs = tuple(run for run in references(metadata, key) if names.get(run))
             assays[runs].append(match[1])
     uses = Counter(names[run] for runs in assays for run in runs)
-    conditions, materials = _conditions(metadata), _materials(metadata)
+    conditions, materials = conditions_of_assays(metadata), _materials(metadata)
     samples = defaultdict(list)
     for runs, (assay, *channels) in assays.items():
         if runs and all(uses[names[run]] == 1 for run in runs):
@@ -77,7 +77,7 @@ def _materials(metadata: Mapping[str, str]) -> dict[str, str]:
     return found if len(set(found.values())) > 1 else {}
 
 
-def _conditions(metadata: Mapping[str, str]) -> dict[str, str | None]:
+def conditions_of_assays(metadata: Mapping[str, str]) -> dict[str, str | None]:
     """Of each assay: its study variable, if that is described and it has no other."""
     found = defaultdict(set)
     for key in metadata:

@@ -1,4 +1,4 @@
-"""What the files beside a table say of it: Sage's results.json, and FragPipe's folders.
+"""What the files beside a table say of it: Sage's settings and reporters, and FragPipe's folders.
 
 This runs on every path at every `percell run`, so it goes by names and opens only small files.
 """
@@ -9,6 +9,7 @@ from functools import lru_cache
 from pathlib import Path
 
 _PSMS = re.compile(r"(?i)psm\.tsv(\.\w+)?")
+_SAGE = re.compile(r"(?i)(|.*[-_. ])(tmt|results\.sage)\.tsv(\.\w+)?")
 _FRAGPIPE_SETTINGS = ("fragpipe.workflow", "fragpipe*.config", "log_*.txt")
 _FRAGPIPE_ROOT = ("*.fp-manifest", "*.workflow", "experiment_annotation.tsv", "combined[._]*")
 
@@ -23,10 +24,22 @@ def said_beside(path: Path) -> dict[str, str]:
         files = (f for pattern in _FRAGPIPE_SETTINGS for f in sorted(folder.glob(pattern))[::-1])
         said = (re.search(r"(?m)^ionquant\.tp=(\d+)", _text(file)) for file in files)
         return next(({"top_ions": top[1]} for top in said if top), {})
-    if "sage" in name or name.startswith("results."):
-        prefix = path.name[: max(name.find("results."), 0)]
-        return _sage(folder / f"{prefix}results.json") or _sage(folder / "results.json")
+    if "sage" in name or name.startswith("results.") or _SAGE.fullmatch(name):
+        prefix = path.name[: max(name.find("results."), name.find("tmt.tsv"), 0)]
+        found = _sage(folder / f"{prefix}results.json") or _sage(folder / "results.json")
+        if other := sage_partner(path):  # so that the pair is read again when either changes
+            found["partner"] = f"{other.stat().st_size} {other.stat().st_mtime_ns}"
+        return found
     return {}
+
+
+def sage_partner(path: Path) -> Path | None:
+    """The results beside Sage's tmt.tsv, or the tmt.tsv beside its results."""
+    if not (own := _SAGE.fullmatch(path.name)):
+        return None
+    name = own[1] + ("results.sage.tsv" if own[2].lower() == "tmt" else "tmt.tsv")
+    files = (path.with_name(name + ending) for ending in ("", ".gz", ".bz2", ".xz", ".zip"))
+    return next((file for file in files if file.is_file()), None)
 
 
 def _sage(file: Path) -> dict[str, str]:

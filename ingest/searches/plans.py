@@ -2,9 +2,10 @@
 
 import math
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 
+from percell.ingest.base.kits import Kit
 from percell.ingest.base.quoting import literal
 from percell.ingest.searches.runs import RunNames
 from percell.ingest.searches.verdicts import verdicts
@@ -33,7 +34,7 @@ _READERS: dict[str, Callable[[Table, int], str]] = {
     "protein_probability": lambda table, column: table.number(column, 0, 1),
     "protein_q_value": lambda table, column: table.number(column, 0),
 }
-ROLES = tuple(_READERS)
+ROLES = (*_READERS, "channels")
 _FIELDS = {
     "e_value": "score",
     "pep": "probability",
@@ -60,6 +61,7 @@ class Runs:
     counts: str | None = None
     intensities: str | None = None
     verdicts: dict[str, str] = field(default_factory=dict)  # see `verdicts`
+    channels: str | None = None  # a list for each run
 
 
 @dataclass
@@ -83,7 +85,11 @@ class Plan:
     runner_up_note: str | None = None  # for a table that turns out to have such hits
     pooling_note: str | None = None  # for a table that turns out to have several runs
     is_filtered: bool = False
-    is_labelled: bool = False
+    is_labelled: bool = False  # with no `kit`, its intensities are left out
+    kit: Kit | None = None
+    has_precursors: bool = False  # of labelled runs, in `intensity`
+    labelling: str | None = None  # see Summary; for a table whose columns were channels once
+    joined: str = ""  # SQL that follows `from cells`
     notes: list[str] = field(default_factory=list)
     remarks: list[str] = field(default_factory=list)
     skipped: dict[str, int] = field(default_factory=dict)  # rows outside the table, by reason
@@ -155,6 +161,46 @@ class Plan:
             verdicts(self.table, names, "peptide" in self.fields),
         )
 
+    def take_channels(self, kit: Kit, columns: Sequence[int]) -> None:
+        """The column of each label, in the kit's order."""
+        self.columns["channels"] = [self.table.headers[column] for column in columns]
+        self.set_channels(kit, self.channel_values(columns))
+
+    def set_channels(self, kit: Kit, values: str) -> None:
+        """`values` is SQL for a list in the kit's order."""
+        self.kit, self.fields["channels"] = kit, values
+        self.has_precursors = kit.has_reporters and self._is_filled("intensity")
+        if not self.has_precursors:
+            self.fields.pop("intensity", None)
+            self.columns.pop("intensity", None)
+
+    def spread_channels(
+        self, kit: Kit, plexes: Mapping[str, Sequence[int | None]], precursors: dict[str, int]
+    ) -> None:
+        """Read a table with columns for each plex: one for each label, and one of precursors."""
+        self.kit, names = kit, list(plexes)
+        self.columns["channels"] = [
+            self.table.headers[c] for columns in plexes.values() for c in columns if c is not None
+        ]
+        self.runs = Runs(
+            names,
+            self._listed("spectral_count", {}, names),
+            self._listed("intensity", precursors if kit.has_reporters else {}, names),
+            channels=f"[{', '.join(map(self.channel_values, plexes.values()))}]",
+        )
+        self.has_precursors = self._is_filled("intensity")
+        if not self.has_precursors:
+            self.runs.intensities = self._listed("intensity", {}, names)
+
+    def channel_values(self, columns: Sequence[int | None]) -> str:
+        """SQL for a list of positive numbers, with NULL for 0 and for a column that is None."""
+        filled = [column for column in columns if column is not None]
+        numbers = self.table.numbers(filled, *_range(self.table))
+        if len(filled) < len(columns):
+            places = [filled.index(c) + 1 if c is not None else len(filled) + 1 for c in columns]
+            numbers = f"list_select({numbers}, {places})"
+        return f"list_transform({numbers}, lambda x: {_unlogged(self.table, 'nullif(x, 0)')})"
+
     def name_run(self, name: str) -> None:
         self.fields["run"] = literal(name)
 
@@ -223,6 +269,9 @@ class Plan:
 
     def count_spectra(self) -> None:
         self.fields["spectral_count"] = "1"
+
+    def _is_filled(self, role: str) -> bool:
+        return bool(self.filled(*self.columns.get(role, ())))
 
     def _label_runs(self, column: int, *marks: int) -> None:
         self.run_names.are_files = bool(_FILES.search(self.table.headers[column]))

@@ -1,11 +1,13 @@
 """A guess at the columns of search results of no known format, from headers and first rows."""
 
 import re
+from collections import defaultdict
 from collections.abc import Collection, Iterable
 from dataclasses import dataclass, field
 from statistics import median
 
 from percell.ingest.base.files import run_name
+from percell.ingest.base.kits import label_in
 from percell.ingest.base.reading import Column
 from percell.ingest.base.wording import some
 from percell.ingest.searches.screening import (
@@ -77,6 +79,7 @@ _NO_RUN = re.compile(
     r"|total|sum|mean|average|median|(n|num|avg|sd) .*|[a-z] count|x|unnamed \d+|"
 )
 _SUMMARY = re.compile(r"peptides|total|sum|mean|average|median|(count|ratio|cv|rank)( .*)?")
+_NO_CHANNEL = re.compile(r"(?i)ratio|count|mass|noise|snr|resolution|ppm|score|prob|time|\bcv\b")
 _PEPTIDE = re.compile(r"[\W_]*(\w\.)?[\W_]*[A-Za-z](.*[A-Z]){3}.*")
 _RESIDUES = re.compile(r"_?([A-Z-]\.)?([AC-IK-NP-TVWY]|\[.*?\]|\(.*?\)){7,60}(\.[A-Z-])?_?")
 _USUAL_COUNT = 200  # the median of spectral counts is below it, and that of intensities above
@@ -121,11 +124,19 @@ def propose_results(table: Table, names: Collection[str] = ()) -> Proposal | Non
         if more and role in columns:
             columns[role] = [one(table, found[role]), *more]
     guess = Proposal("identifications", columns)
-    if not {"run", "spectrum"} & columns.keys() or _is_row_number(table, found):
+    if channels := _channels(table, free):
+        columns["channels"] = written(table, channels)
+        if (plex := table.find("plex", "mixture")) is not None:
+            columns.setdefault("run", one(table, plex))
+        guess.doubts.append(
+            f"These {len(channels)} columns are taken for the labels of multiplexed samples:"
+            f" {some(table.headers[column] for column in channels)}."
+        )
+    elif not {"run", "spectrum"} & columns.keys() or _is_row_number(table, found):
         _spread(table, free, names, guess)
     elif not columns.keys() & {*_MEASURES, "spectrum"}:
         _take_value(table, free, guess)
-    if not columns.keys() & set(_MEASURES):
+    if not columns.keys() & {*_MEASURES, "channels"}:
         if "peptide" not in found:
             return None
         if "spectrum" not in columns:
@@ -207,6 +218,28 @@ def _is_row_number(table: Table, found: dict[str, int]) -> bool:
     return "run" not in found and key(table.headers[found["spectrum"]]) == "index"
 
 
+def _channels(table: Table, free: list[int]) -> list[int]:
+    """The columns of labels. Bare numbers from 113 to 135 may be samples, so those need a kit."""
+    sets: defaultdict[str, dict[str, int]] = defaultdict(dict)
+    for column in free:
+        if (found := label_in(table.headers[column])) and not _NO_CHANNEL.search(found[1]):
+            sets[found[1]][found[0]] = column
+    kits = [labels for labels in sets.values() if len(labels) > 1]
+    if not kits or _has_numbered_runs(table, free, kits[0]):
+        return []
+    return [column for labels in kits for column in labels.values()]
+
+
+def _has_numbered_runs(table: Table, free: list[int], labels: dict[str, int]) -> bool:
+    """Whether other columns are named like these labels, but for their numbers or words."""
+    if any(label[-1] in "NC" for label in labels):
+        return False
+    shapes = {_shape(table.headers[column]) for column in labels.values()}
+    others = (table.headers[column] for column in free if column not in labels.values())
+    is_kit = len(labels) > 3 or not next(iter(labels)).isdigit()
+    return not is_kit or any(_shape(name) in shapes and not label_in(name) for name in others)
+
+
 def _take_value(table: Table, free: list[int], guess: Proposal) -> None:
     """In a long table, the measure may go by a vaguer name."""
     for column in free:
@@ -259,7 +292,7 @@ def _spread(table: Table, free: list[int], names: Collection[str], guess: Propos
         for run in f.runs.values()
     ):
         guess.doubts.append(
-            "Some columns look like labelled channels, which percell does not quantify."
+            "Some columns look like labelled channels. If so, name those of one plex as `channels`."
         )
 
 

@@ -20,13 +20,23 @@ _BEST_FIRST = (
 
 def count_once(plan: Plan, destination: Destination) -> None:
     fields = plan.fields
-    has_intensities = "intensity" in fields or bool(plan.runs and plan.runs.intensities)
+    has_intensities = "intensity" in fields or bool(
+        plan.kit or (plan.runs and plan.runs.intensities)
+    )
     if "spectrum" in fields:
-        if has_intensities and (plan.has_feature_areas or "charge" not in fields):
+        if plan.kit and not plan.kit.has_reporters:
+            _keep_once(
+                destination, "channels", f"{_ION}, channels"
+            )  # a feature's spectra repeat it
+        is_summed = plan.kit and not plan.has_precursors
+        if has_intensities and (plan.has_feature_areas or is_summed or "charge" not in fields):
             _add_up_features(destination)
     elif not plan.lists_once and (has_intensities or {"peptide", "protein"} <= fields.keys()):
         time = ", retention_time" if plan.rows_are_features else ""
-        _mark_repeats(destination, f"{_ION}, {_VALUE}{time}")
+        measurement = f"{_ION}, {_VALUE}{time}"
+        _mark_repeats(destination, measurement + ", channels" * bool(plan.kit))
+        if plan.has_precursors:  # the spectra of one precursor each have their own reporters
+            _keep_once(destination, "intensity", measurement)
 
 
 def _mark_repeats(destination: Destination, measurement: str) -> None:
@@ -36,6 +46,7 @@ def _mark_repeats(destination: Destination, measurement: str) -> None:
     destination.connection.execute(f"""
         update {destination.table} as stored
         set intensity = if(is_repeat, stored.intensity, null),
+            {"channels = if(is_repeat, stored.channels, null)," * ("channels" in measurement)}
             excluded = if(is_repeat, '{_REPEAT}', null)
         from (
             select id,
@@ -56,6 +67,15 @@ def _mark_repeats(destination: Destination, measurement: str) -> None:
         ) as found
         where stored.rowid = found.id and (is_measured or is_repeat)
     """)
+
+
+def _keep_once(destination: Destination, column: str, measurement: str) -> None:
+    """Of the rows that hold one measurement, only the best keeps the column."""
+    crowded = _rows_of_groups(destination, measurement, "count(*) > 1")
+    place = f"row_number() over (partition by {measurement} order by {_BEST_FIRST})"
+    destination.amend(
+        f"{column} = null", f"rowid in (select id from ({crowded}) qualify {place} > 1)"
+    )
 
 
 def _add_up_features(destination: Destination) -> None:

@@ -20,7 +20,7 @@ TRANSPOSED = (
 
 def screen(destination: Destination, options: Options, summary: Summary) -> None:
     leave_out_labels(destination, summary)
-    if summary.columns.get("intensity") or not summary.columns:
+    if summary.kit or summary.columns.get("intensity") or not summary.columns:
         _leave_out_filled_gaps(destination, summary)
         if not options.log:
             _leave_out_logarithms(destination, summary)
@@ -46,13 +46,13 @@ def _leave_out_logarithms(destination: Destination, summary: Summary) -> None:
     [(n, highest, (low, middle), n_fractions)] = destination.fetch(
         "select count(*), max(intensity), coalesce(quantile_cont(intensity, [0.1, 0.5]), [0, 0]),"
         " count_if(intensity % 1 > 0)"
-        f" from (from {destination.rows} and intensity > 0 limit {_LOOKED_AT})"
+        f" from ({_values(destination, summary)} limit {_LOOKED_AT})"
     )
     if n < 10 or highest >= HIGHEST_LOGARITHM:
         return
     if low > highest / 6 and highest > 3 and n_fractions > n / 2:
         summary.log = likely_base(middle)
-        _drop(destination, "true", "a logarithm")
+        _drop(destination, summary, "true", "a logarithm")
         summary.notes.append(
             f"Its intensities look like logarithms, as none is above {highest:.3g}, so they give no"
             f" quantities or changes. Set `log = {summary.log}` for the file, or the base it has."
@@ -68,7 +68,7 @@ def _leave_out_filled_gaps(destination: Destination, summary: Summary) -> None:
     """Measurements seldom agree to the digit. Gaps get one constant, or a run's lowest value."""
     cells = f"""
         select distinct run, coalesce(peptide, protein) as id, intensity
-        from (from {destination.rows} and intensity > 0 and spectrum is null limit {_LOOKED_AT})
+        from ({_values(destination, summary)} and spectrum is null limit {_LOOKED_AT})
     """
     filled = destination.fetch(f"""
         with cells as materialized ({cells}),
@@ -88,7 +88,7 @@ def _leave_out_filled_gaps(destination: Destination, summary: Summary) -> None:
     """)
     if filled:
         values = ", ".join(f"{value!r}::double" for (value,) in filled)
-        n_cells = _drop(destination, f"intensity in ({values})", "a filled gap")
+        n_cells = _drop(destination, summary, f"intensity in ({values})", "a filled gap")
         what = f"{filled[0][0]:.6g}" + " and the like" * (len(filled) > 1)
         summary.notes.append(
             f"The same value, {what}, stands in {n_cells:,} cells, so it is taken for a filled gap"
@@ -96,12 +96,33 @@ def _leave_out_filled_gaps(destination: Destination, summary: Summary) -> None:
         )
 
 
-def _drop(destination: Destination, condition: str, reason: str) -> int:
-    """Take away intensities. A row that has no spectra either is left out, for the reason."""
-    excluded = f"coalesce(excluded, if(coalesce(spectral_count, 0) = 0, '{reason}', null))"
-    return destination.amend(
-        f"intensity = null, excluded = {excluded}", f"intensity > 0 and {condition}"
+def _values(destination: Destination, summary: Summary) -> str:
+    """A query for the positive intensities, to which a condition may be added after `and`.
+
+    Each channel of a labelled run passes for a run.
+    """
+    if not summary.kit:
+        return f"from {destination.rows} and intensity > 0"
+    return f"""
+        from (
+            select (run, generate_subscripts(channels, 1)) as run, peptide, protein, spectrum,
+                unnest(channels) as intensity
+            from {destination.rows}
+        ) where intensity > 0"""
+
+
+def _drop(destination: Destination, summary: Summary, condition: str, reason: str) -> int:
+    """Take away intensities, and count them. A row that has nothing left is left out."""
+    [(n_values,)] = destination.fetch(
+        f"select count(*) from ({_values(destination, summary)} and {condition})"
     )
+    if summary.kit:
+        kept = f"list_transform(channels, lambda intensity: if({condition}, null, intensity))"
+        destination.amend(f"channels = {kept}")
+        condition = "list_max(channels) is null"
+    excluded = f"coalesce(excluded, if(coalesce(spectral_count, 0) = 0, '{reason}', null))"
+    destination.amend(f"intensity = null, excluded = {excluded}", f"intensity > 0 and {condition}")
+    return int(n_values)
 
 
 def _give_groups_their_own_leaders(destination: Destination) -> None:

@@ -6,6 +6,7 @@ from percell.ingest.base.quoting import literal
 from percell.ingest.base.reading import Destination, Summary
 from percell.ingest.proteome.headers import CONTAMINANT_PATTERN, decoy_pattern
 from percell.ingest.searches import peptides
+from percell.ingest.searches.channels import PULSED, describe_labelling
 from percell.ingest.searches.modifications import LABEL_NOTE, TAGS
 from percell.ingest.searches.plans import Plan, Runs
 from percell.ingest.searches.repeats import count_once
@@ -15,6 +16,10 @@ from percell.ingest.tables.values import fail, identifier
 
 _NO_VALUE = "no count or intensity"
 _NOT_FOUND = "not identified in the run"
+_PULSED_NOTE = (
+    "By its names this is pulsed SILAC, whose labels measure turnover, so its intensities are left"
+    " out. If the labels are samples, name their columns as `channels` in `columns`."
+)
 _LEAST = ("q_value", "protein_q_value", "retention_time")  # of rows that are merged
 _RANKS = {"probability": "probabilities", "score": "scores"}
 _MOST_DECOYS = 0.1  # of the hits in a file that its tool has filtered
@@ -26,8 +31,14 @@ def load(plan: Plan, destination: Destination, summary: Summary) -> Summary:
     """Store the table's records, and complete the summary."""
     summary.is_filtered, summary.notes = plan.is_filtered, list(plan.notes)
     summary.columns, summary.skipped = plan.columns, dict(plan.skipped)
-    summary.remarks = plan.remarks
-    if plan.is_labelled or _has_isobaric_tags(plan):
+    summary.remarks, summary.labelling = plan.remarks, plan.labelling
+    if plan.kit and not plan.kit.has_reporters and _is_pulsed(plan, summary):
+        _drop_intensities(plan)
+        summary.notes.append(_PULSED_NOTE)
+    elif plan.kit:
+        summary.intensity_kind = plan.intensity_kind
+        describe_labelling(summary, plan.kit, plan.has_precursors)
+    elif not plan.labelling and (plan.is_labelled or _has_isobaric_tags(plan)):
         _drop_intensities(plan)
         summary.notes.append(LABEL_NOTE)
     elif summary.format != "table" and "run" not in plan.columns:
@@ -41,7 +52,7 @@ def load(plan: Plan, destination: Destination, summary: Summary) -> Summary:
         fields += f", {plan.fragment} as fragment"
     if plan.runs:
         fields += f", {_run_cells(plan.runs, keep_row=has_peptides)} as run_cells"
-    select = f"select row_number, 1 as file_rows, {fields} from cells"
+    select = f"select row_number, 1 as file_rows, {fields} from cells {plan.joined}"
     if has_peptides:
         select = _with_peptides(select, plan)
     if "protein" in plan.fields:
@@ -49,6 +60,9 @@ def load(plan: Plan, destination: Destination, summary: Summary) -> Summary:
     select = _one_run_a_row(select, plan) if plan.runs else _with_values(select, plan)
     if plan.merge:
         select = _merged(select, plan)
+    if plan.kit and not plan.has_precursors:
+        had = "exclude (intensity)" if plan.runs else ""
+        select = f"select * {had}, list_sum(channels) as intensity from ({select})"
     reason = "no peptide" if has_peptides else "no protein, count or intensity"
     plan.table.insert(select, destination, summary, reason)
     named = plan.run_names.settle(destination)
@@ -107,6 +121,13 @@ def _unread_runs(plan: Plan) -> list[str]:
     ]
 
 
+def _is_pulsed(plan: Plan, summary: Summary) -> bool:
+    """No column says so, but the names of the runs often do."""
+    table = plan.table
+    names = plan.runs.names if plan.runs else plan.sample(*plan.columns.get("run", ()))
+    return summary.format != "table" and any(map(PULSED.search, [table.path.name, *names]))
+
+
 def _has_isobaric_tags(plan: Plan) -> bool:
     table = plan.table
     for column, header in enumerate(table.headers):
@@ -120,10 +141,12 @@ def _has_isobaric_tags(plan: Plan) -> bool:
 
 
 def _drop_intensities(plan: Plan) -> None:
-    plan.fields.pop("intensity", None)
-    plan.columns.pop("intensity", None)
+    plan.kit = None
+    for role in ("intensity", "channels"):
+        plan.fields.pop(role, None)
+        plan.columns.pop(role, None)
     if plan.runs:
-        plan.runs.intensities = None
+        plan.runs.intensities = plan.runs.channels = None
         if not plan.runs.counts:
             plan.runs = None
 
@@ -216,6 +239,7 @@ def _with_values(select: str, plan: Plan) -> str:
     replaced = ", ".join(f"{sql} as {name}" for name, sql in tidied.items() if name in plan.fields)
     select = f"select * replace ({replaced}) from ({select})" if replaced else select
     measures = [name for name in ("spectral_count", "intensity") if name in plan.fields]
+    measures += ["list_max(channels)"] * ("channels" in plan.fields)
     if "peptide" in plan.fields or not measures:
         return select
     return f"from ({select}) where coalesce({', '.join(measures)}) is not null"
@@ -226,10 +250,11 @@ def _run_cells(runs: Runs, keep_row: bool) -> str:
     lists = [
         runs.counts or "[]::double[]",
         runs.intensities or "[]::double[]",
-        *runs.verdicts.values(),
+        *([runs.channels] if runs.channels else runs.verdicts.values()),
     ]
     zipped = f"list_zip(range(1, {len(runs.names) + 1}), {', '.join(lists)})"
-    cells = f"list_filter({zipped}, lambda z: z[2] > 0 or z[3] > 0)"
+    has_value = "z[2] > 0 or z[3] > 0" + " or list_max(z[4]) > 0" * bool(runs.channels)
+    cells = f"list_filter({zipped}, lambda z: {has_value})"
     if not keep_row:
         return cells
     empty = f"(1{', null' * len(lists)})"
@@ -241,8 +266,9 @@ def _one_run_a_row(select: str, plan: Plan) -> str:
     names = ", ".join(map(literal, plan.runs.names))
     said = {name: f"cell[{place}]" for place, name in enumerate(plan.runs.verdicts, 4)}
     reasons = ["excluded"] * ("excluded" in plan.fields)
-    reasons.append(f"if(coalesce(cell[2], cell[3]) is null, '{_NO_VALUE}', null)")
-    computed = {}
+    computed = {"channels": "cell[4]"} if plan.runs.channels else {}
+    values = "cell[2], cell[3]" + ", list_max(cell[4])" * bool(computed)
+    reasons.append(f"if(coalesce({values}) is null, '{_NO_VALUE}', null)")
     if is_missed := said.pop("is_missed", None):
         reasons.append(f"if({is_missed}, '{_NOT_FOUND}', null)")
     for name, q_value in said.items():
@@ -266,14 +292,18 @@ def _one_run_a_row(select: str, plan: Plan) -> str:
 
 
 def _merged(select: str, plan: Plan) -> str:
-    """One record for the rows that repeat a value, and then for a precursor's fragments."""
+    """One record for the rows that repeat a value, and then for its fragments or channels."""
     least = [name for name in _LEAST if name in plan.fields]
     totals = {"row_number": "min", "file_rows": "sum"} | dict.fromkeys(least, "min")
 
     def grouped(rows: str, totals: dict[str, str], *dropped: str) -> str:
-        merged = ", ".join(f"{total}({name}) as {name}" for name, total in totals.items())
-        left_out = ", ".join([*totals, *dropped])
-        return f"select * exclude ({left_out}), {merged} from ({rows}) group by all"
+        merged = {name: f"{total}({name})" for name, total in totals.items()}
+        if plan.kit:
+            sums = (f"sum(channels[{place}])" for place, _ in enumerate(plan.kit.labels, 1))
+            merged["channels"] = f"[{', '.join(sums)}]"
+        listed = ", ".join(f"{sql} as {name}" for name, sql in merged.items())
+        left_out = ", ".join([*merged, *dropped])
+        return f"select * exclude ({left_out}), {listed} from ({rows}) group by all"
 
     if plan.merge == "repeated" or plan.fragment:
         select = grouped(select, totals)

@@ -4,6 +4,7 @@ import re
 from collections.abc import Mapping
 
 from percell.ingest.base.reading import Column
+from percell.ingest.sheets.channel_sheets import find_channels
 from percell.ingest.sheets.designs import (
     BIOLOGICAL_REPLICATE,
     EXCLUDING,
@@ -12,8 +13,7 @@ from percell.ingest.sheets.designs import (
     Design,
 )
 from percell.ingest.sheets.run_names import is_file
-
-Places = dict[str, list[int]]  # the columns of each role; several are joined by "_"
+from percell.ingest.sheets.sheet_rows import Places
 
 NAME_THEM = 'name them: columns = { run = "...", sample = "...", condition = "..." }'
 
@@ -22,6 +22,7 @@ def find_roles(design: Design, named: Mapping[str, Column]) -> Places:
     """The named columns, and the others by header. `replicate` makes samples within a condition."""
     given = {role: design.table.resolve(column) for role, column in named.items()}
     places = {role: design.find(*headers)[:1] for role, headers in HEADERS.items()}
+    places |= find_channels(design, named)
     replicate = design.find(*BIOLOGICAL_REPLICATE)[:1]
     if design.kind == "sdrf":
         places["run"] = [design.table.one("comment[data file]")]
@@ -29,6 +30,9 @@ def find_roles(design: Design, named: Mapping[str, Column]) -> Places:
         places["condition"] = design.factors
     elif design.kind == "fragpipe_manifest":
         places["condition"], places["sample"] = places["sample"], []
+    elif places["label"]:
+        if places["sample"] == design.find("experiment"):  # which is MaxQuant's name for a plex
+            places["plex"], places["sample"] = places["plex"] or places["sample"], []
     elif design.kind == "msstats_annotation" and design.table.find("sample") is None:
         # Replicates may be numbered from 1 in each condition.
         places["sample"] = design.table.resolve(["Condition", "BioReplicate"])
@@ -47,9 +51,11 @@ def find_roles(design: Design, named: Mapping[str, Column]) -> Places:
 
 def other_run_columns(design: Design, places: Places) -> list[int]:
     """Where else the runs may be, the likeliest first. Bare numbers need a header that says so."""
-    taken = places["condition"] + places["fraction"] + places["injection"]
+    taken = [
+        c for role in ("condition", "fraction", "injection", "label", "role") for c in places[role]
+    ]
     texts = [c for c in range(len(design.headers)) if c not in taken and _has_text(design, c)]
-    known = design.find(*HEADERS["run"], *HEADERS["sample"])
+    known = design.find(*HEADERS["run"], *HEADERS["sample"]) + places["plex"]
     return [c for c in dict.fromkeys(known + texts) if c not in places["run"]]
 
 
@@ -57,8 +63,10 @@ def attribute_names(design: Design, places: Places) -> list[str | None]:
     """For each column, the attribute of the sample that it gives."""
     if design.kind != "sdrf":
         used = {c for at in places.values() for c in at}.difference(places["replicate"])
+        used.difference_update(places["plex"], places["label"])
         used.update(design.find(*EXCLUDING, *INCLUDING))
         names = [" ".join(header.lower().split()) for header in design.headers]
+        names = ["plex" if [c] == places["plex"] else name for c, name in enumerate(names)]
         return [name if name and c not in used else None for c, name in enumerate(names)]
     # R respells the brackets as dots.
     bracketed = r"(?:characteristics|factor.?value) *[\[.] *(.+?) *[\].]?"
@@ -74,6 +82,8 @@ def _likeliest_runs(design: Design, places: Places) -> list[int]:
     known = [c for c in design.find(*HEADERS["run"]) if design.values(c)]
     if design.kind == "sdrf":
         return places["run"]
+    if places["label"]:  # with neither runs nor plexes, the labels may head a matrix's columns
+        return known[:1] or places["plex"] or places["label"]
     if places["fraction"]:
         known += design.find("name")  # MaxQuant's experimental design
     free = other_run_columns(design, places | {"run": places["sample"]})

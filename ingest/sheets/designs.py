@@ -5,6 +5,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
+from percell.ingest.base.kits import is_number, label_of
 from percell.ingest.base.reading import Column, Options
 from percell.ingest.sheets.run_names import is_file
 from percell.ingest.tables.names import matches
@@ -14,7 +15,7 @@ from percell.ingest.tables.table import Table, open_table
 HEADERS = {
     "run": (
         *("run", "run id", "raw file", "file", "file name", "R.FileName", "spectrum file"),
-        *("spectra filepath", "run label", "comment[data file]"),
+        *("spectra filepath", "run label", "comment[data file]", "runCol"),
     ),
     "sample": ("sample", "sample id", "sample name", "experiment"),
     "condition": ("condition", "group", "treatment", "R.Condition", "MSstats condition"),
@@ -24,7 +25,7 @@ HEADERS = {
     ),
     "injection": (
         *("technical replicate", "tech replicate", "tech rep", "comment[technical replicate]"),
-        *("fraction group", "injection"),
+        *("fraction group", "TechRepMixture", "injection"),
     ),
 }
 EXCLUDING = ("exclude", "excluded", "exclude sample", "exclude run", "remove", "omit", "ignore")
@@ -43,11 +44,12 @@ _USUAL = (
     *(("run", "sample"), ("run", "condition"), ("sample", "condition")),
     *((name, "condition") for name in ("file", "file name", "raw file", "experiment")),
     *(("name", "fraction", "experiment"), ("label", "condition", "replicate")),
+    *((label, other) for label in ("label", "channel") for other in ("sample", "plex", "role")),
+    *(("channel", "condition"), ("tag", "condition"), ("runCol", "quantCols")),
 )
 _MANIFEST = ("file", "experiment", "bioreplicate", "data type")
 _DATA_TYPE = re.compile(r"DDA\+?|(GPF-)?DIA(-Quant|-Lib)?|diaPASEF")
 _MISSING = {"", "NA", "#N/A", "not available", "not applicable", "Not Defined"}
-_LABELLED = "several samples share each run, and percell quantifies label-free runs only"
 
 Cells = list[str | None]
 
@@ -87,13 +89,15 @@ def detect(preview: Preview) -> str | None:
             return name
     if _manifest(preview):
         return "fragpipe_manifest"
+    if _annotation(preview):
+        return "fragpipe_annotation"
     return "sample_sheet" if _usual_headers(preview) else None
 
 
 def read_design(path: Path, options: Options, columns: Mapping[str, Column]) -> Design:
     preview = Preview(path, options)
     kind = detect(preview) or "sample_sheet"
-    if kind == "fragpipe_manifest" and (header := _manifest(preview)):
+    if kind.startswith("fragpipe") and (header := _manifest(preview) or _annotation(preview)):
         table = Table(path, options, header)
     else:
         table = open_table(path, options, [*_SIGNATURES.get(kind, ()), *columns.values()])
@@ -109,11 +113,8 @@ def read_design(path: Path, options: Options, columns: Mapping[str, Column]) -> 
             row.extend(by_sample.get(row[table.one("sample")], [None] * len(further)))
         rows[line] = [None if cell in missing else cell for cell in row]
     design = Design(kind, table, [*table.headers, *further], rows)
-    channels = design.find("label" if kind == "openms_design" else "channel")
     if kind == "sdrf":
         _tidy_sdrf(design)
-    elif channels and len(set(design.values(channels[0]))) > 1:
-        raise table.error(f"the sheet lists channels of labels (TMT or iTRAQ): {_LABELLED}")
     _skip_totals(design)
     return design
 
@@ -133,13 +134,19 @@ def _manifest(preview: Preview) -> Header | None:
     return Header(page, _MANIFEST, "\t", 0) if is_manifest else None
 
 
+def _annotation(preview: Preview) -> Header | None:
+    """FragPipe's annotation.txt of one plex: a label and a sample on each line, and no header."""
+    page = preview.pages[0]
+    lines = [line.strip() for line in page.lines if line.strip()]
+    rows = [line.split() for line in lines]
+    labels = {label_of(row[0]) if len(row) == 2 and row[0][:3].isdigit() else None for row in rows}
+    if len(labels) < max(len(rows), 2) or not all(x and not is_number(x) for x in labels):
+        return None
+    return Header(page, ("label", "sample"), "\t" if "\t" in lines[0] else " ", 0)
+
+
 def _tidy_sdrf(design: Design) -> None:
-    """Refuse labelled runs, and give each value as its plain term where no two are then alike."""
-    for column in design.find("comment[label]"):
-        for line, row in design.rows.items():
-            if (label := row[column]) and not re.search("(?i)label.?free|unlabel", label):
-                cause = f"the run is labelled ({_term(label)}): {_LABELLED}"
-                raise design.table.error(cause, line)
+    """Give each value as its plain term, where no two are then alike."""
     for column in range(len(design.headers)):
         short = {value: _term(value) for value in design.values(column)}
         if len(set(short.values())) == len(short):

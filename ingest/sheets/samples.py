@@ -1,7 +1,6 @@
 """Sample sheets. Which column names the runs is settled in SQL, where the runs are known."""
 
 from collections import Counter, defaultdict
-from dataclasses import dataclass
 from pathlib import Path
 
 from percell.ingest.base import records
@@ -9,7 +8,8 @@ from percell.ingest.base.files import run_names
 from percell.ingest.base.reading import Destination, Options, Summary
 from percell.ingest.base.rows import insert_rows
 from percell.ingest.sheets import design_columns
-from percell.ingest.sheets.design_columns import NAME_THEM, Places
+from percell.ingest.sheets.channel_sheets import CHANNEL_HEADERS, take_channels
+from percell.ingest.sheets.design_columns import NAME_THEM
 from percell.ingest.sheets.designs import (
     EXCLUDING,
     HEADERS,
@@ -21,6 +21,7 @@ from percell.ingest.sheets.designs import (
 )
 from percell.ingest.sheets.roles import named_columns
 from percell.ingest.sheets.run_names import is_file, without_endings
+from percell.ingest.sheets.sheet_rows import Places, Row
 from percell.ingest.tables.families import bare
 from percell.ingest.tables.values import means_true
 
@@ -30,22 +31,9 @@ __all__ = ["detect", "read_samples"]
 _NO_VALUE = {"N/A", "n/a", "NaN", "nan", "<NA>", "NULL", "Not Available", "Not Applicable"}
 
 
-@dataclass
-class _Row:
-    line: int
-    run: str  # as written
-    sample: str | None
-    condition: str | None
-    fraction: str | None
-    injection: str | None
-    replicate: str | None
-    cells: Cells
-    is_excluded: bool
-
-
 def read_samples(path: Path, options: Options, destination: Destination) -> Summary:
     """Store a row of `records.SAMPLES` for each row of the sheet."""
-    columns = named_columns(path, options, tuple(HEADERS))
+    columns = named_columns(path, options, (*HEADERS, *CHANNEL_HEADERS))
     design = read_design(path, options, columns)
     places = design_columns.find_roles(design, columns)
     among = f"was found among {', '.join(design.headers[:30])}; {NAME_THEM}"
@@ -54,13 +42,18 @@ def read_samples(path: Path, options: Options, destination: Destination) -> Summ
     rows = _rows(design, places)
     if design.kind == "sdrf":
         _part_sources(rows)
-    elif not places["sample"]:
-        _pool_replicates(rows, design.kind)
-    notes = [] if design.kind == "sdrf" else _pool_numbered_replicates(design, places, rows)
+    notes = []
+    if places["label"]:
+        take_channels(design, places, rows)
+    elif design.kind != "sdrf":
+        if not places["sample"]:
+            _pool_replicates(rows, design.kind)
+        notes = _pool_numbered_replicates(design, places, rows)
     _settle_conditions(design, rows)
     others = [] if "run" in columns else design_columns.other_run_columns(design, places)
     insert_rows(destination, records.SAMPLES, _records(design, places, rows, others))
-    headers = {role: [design.headers[c] for c in places[role]] for role in HEADERS if places[role]}
+    roles = [role for role in (*HEADERS, *CHANNEL_HEADERS) if places[role]]
+    headers = {role: [design.headers[c] for c in places[role]] for role in roles}
     summary = Summary(design.kind, skipped=design.skipped, columns=headers, notes=notes)
     if not columns and not places["condition"] and not design.find(*sum(HEADERS.values(), ())):
         summary.notes.append(f"No column of samples or conditions {among}.")
@@ -70,7 +63,7 @@ def read_samples(path: Path, options: Options, destination: Destination) -> Summ
     return summary
 
 
-def _rows(design: Design, places: Places) -> list[_Row]:
+def _rows(design: Design, places: Places) -> list[Row]:
     def joined(cells: Cells, role: str) -> str | None:
         return "_".join(cell for c in places[role] if (cell := cells[c])) or None
 
@@ -85,6 +78,7 @@ def _rows(design: Design, places: Places) -> list[_Row]:
     no_value = _NO_VALUE.difference(design.table.options.names)
     # To MSstats, the runs of a replicate that has no fractions are technical replicates.
     are_injections = design.kind == "msstats_annotation" and not places["injection"]
+    are_injections &= not places["label"]
     rows = []
     for line, cells in design.rows.items():
         values = [None if cell in no_value else cell for cell in cells]
@@ -92,7 +86,7 @@ def _rows(design: Design, places: Places) -> list[_Row]:
         injection = str(line) if are_injections else joined(values, "injection")
         parts = joined(values, "fraction"), injection, joined(values, "replicate")
         is_excluded = _is_excluded(design, line, cells)
-        rows.append(_Row(line, run(cells), named[0], named[1], *parts, values, is_excluded))
+        rows.append(Row(line, run(cells), named[0], named[1], *parts, values, is_excluded))
     return rows
 
 
@@ -111,7 +105,7 @@ def _is_excluded(design: Design, line: int, cells: Cells) -> bool:
     return False
 
 
-def _pool_numbered_replicates(design: Design, places: Places, rows: list[_Row]) -> list[str]:
+def _pool_numbered_replicates(design: Design, places: Places, rows: list[Row]) -> list[str]:
     """Runs with one condition and `replicate` are one sample, unless the sheet tells them apart.
 
     It does so by samples that are not just the runs' names, or by a column such as the time.
@@ -148,11 +142,11 @@ def _pool_numbered_replicates(design: Design, places: Places, rows: list[_Row]) 
     ]
 
 
-def _is_own_sample(row: _Row) -> bool:
+def _is_own_sample(row: Row) -> bool:
     return not row.sample or bare(row.sample) == bare(row.run)
 
 
-def _part_sources(rows: list[_Row]) -> None:
+def _part_sources(rows: list[Row]) -> None:
     """Runs of one SDRF source that differ in a factor or biological replicate are apart."""
     by_source = defaultdict(list)
     for row in rows:
@@ -164,11 +158,11 @@ def _part_sources(rows: list[_Row]) -> None:
                     row.sample = f"{row.sample}_{value}" if value else row.sample
 
 
-def _pool_replicates(rows: list[_Row], kind: str) -> None:
+def _pool_replicates(rows: list[Row], kind: str) -> None:
     """The runs of one replicate of a condition make a sample. A lone run keeps its own name."""
     is_manifest = kind == "fragpipe_manifest"
 
-    def replicate(row: _Row) -> str:
+    def replicate(row: Row) -> str:
         # FragPipe pools an experiment's DDA runs, but quantifies each DIA run alone.
         is_pooled = is_manifest and "DDA" in (row.cells[-1] or "")
         parts = [part for part in (row.condition, row.replicate) if part]
@@ -183,12 +177,12 @@ def _pool_replicates(rows: list[_Row], kind: str) -> None:
             row.sample = name
 
 
-def _settle_conditions(design: Design, rows: list[_Row]) -> None:
+def _settle_conditions(design: Design, rows: list[Row]) -> None:
     """Refuse rows that contradict each other, and give a sample's condition to all its rows."""
-    by_run: dict[str, _Row] = {}
-    by_sample: dict[str, _Row] = {}
+    by_run: dict[str, Row] = {}
+    by_sample: dict[str, Row] = {}
     for row in rows:
-        run = without_endings(row.run)
+        run = _own_name(row)
         sample, first = row.sample or run, by_run.setdefault(run, row)
         if (earlier := first.sample or run) != sample:
             cause = f"run {run!r} is in sample {sample!r} here, and in {earlier!r}"
@@ -199,29 +193,39 @@ def _settle_conditions(design: Design, rows: list[_Row]) -> None:
             cause += f", and in {first.condition!r} on line {first.line}"
             raise design.table.error(cause, row.line)
     for row in rows:
-        row.condition = by_sample.get(row.sample or without_endings(row.run), row).condition
+        row.condition = by_sample.get(row.sample or _own_name(row), row).condition
 
 
-def _tells_samples_apart(rows: list[_Row], column: int) -> bool:
-    meanings = {(row.cells[column], row.sample, row.condition) for row in rows if row.cells[column]}
+def _own_name(row: Row) -> str:
+    return without_endings(row.run) + f" {row.label}" * bool(row.label)
+
+
+def _tells_samples_apart(rows: list[Row], column: int) -> bool:
+    meanings = {
+        ((row.cells[column], row.label), row.sample, row.condition)
+        for row in rows
+        if row.cells[column]
+    }
     return len(meanings) == len({cell for cell, *_ in meanings})
 
 
 def _records(
-    design: Design, places: Places, rows: list[_Row], others: list[int]
+    design: Design, places: Places, rows: list[Row], others: list[int]
 ) -> list[tuple[object, ...]]:
     """The lists start with a place for the likeliest runs, which may join several columns."""
     possible = [column for column in others if _tells_samples_apart(rows, column)]
     ranks = [possible.index(c) + 2 if c in possible else None for c in range(len(design.headers))]
     attributes = design_columns.attribute_names(design, places)
     short = run_names((without_endings(r.run) for r in rows if is_file(r.run)), are_files=True)
+    has_runs = places["run"] not in (places["label"], places["plex"])
+    fits_any_run = not has_runs and len({row.plex for row in rows}) == 1
     stored: list[tuple[object, ...]] = []
     for row in rows:
         name = without_endings(row.run)
         run, cells = short.get(name, name), [row.run, *row.cells]
         named = run, row.sample or run, row.condition, bool(row.sample), row.fraction, row.injection
         names = [cell and without_endings(cell) for cell in cells]
-        stored.append(
-            (row.line, 1, *named, row.is_excluded, cells, names, [1, *ranks], [None, *attributes])
-        )
+        channel = row.label, row.plex, row.role, bool(row.label) and fits_any_run
+        lists = cells, names, [1, *ranks], [None, *attributes]
+        stored.append((row.line, 1, *named, row.is_excluded, *channel, *lists))
     return stored

@@ -11,6 +11,8 @@ import pyarrow.parquet as pq
 from percell.ingest.base import buffers
 from percell.ingest.base.errors import InputError
 
+_MOST_CHANNELS = 35
+
 
 def first_lines(path: Path, rows: int) -> list[str]:
     """The header and the first rows, tab-separated."""
@@ -58,10 +60,17 @@ def _as_text(column: pa.Array) -> pa.Array:
         if parts:
             return pc.binary_join_element_wise(*parts, ",")
     is_list = pa.types.is_list(kind) or pa.types.is_large_list(kind)
-    if is_list and (_is_plain(kind.value_type) or pa.types.is_struct(kind.value_type)):
+    if is_list and (
+        _is_plain(kind.value_type) or pa.types.is_struct(kind.value_type) or _are_channels(column)
+    ):
         items = _as_text(column.values).fill_null("")
         return pc.binary_join(type(column).from_arrays(column.offsets, items), ";")
     return pa.nulls(len(column), pa.string())
+
+
+def _are_channels(lists: pa.Array) -> bool:
+    longest = np.diff(lists.offsets.to_numpy()).max(initial=0)
+    return bool(pa.types.is_floating(lists.type.value_type) and longest <= _MOST_CHANNELS)
 
 
 def _is_plain(kind: pa.DataType) -> bool:

@@ -166,6 +166,15 @@ class Table:
             for line, *cells in zip(*(array.to_pylist() for array in arrays), strict=True):
                 yield line, cells
 
+    def distinct(self, columns: Sequence[int]) -> list[tuple[str, ...]]:
+        """The different rows that these columns have, which must be few. It reads the file."""
+        from percell.ingest.tables.relabel import relabelled
+
+        found: dict[tuple[str, ...], str] = {}
+        for _, *arrays in self._arrays(columns):
+            relabelled(arrays, lambda cells: found.setdefault(cells, ""))
+        return sorted(found)
+
     def count(self) -> int:
         return sum(len(arrays[0]) for arrays in self._arrays([]))
 

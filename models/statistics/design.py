@@ -163,7 +163,7 @@ def _whole_design(terms: Columns) -> Design:
     kind = members["role"][is_compared][0]
     groups = _codes(np.where(is_compared, "0", "1").astype(object) + members["level"])
     if kind == "slope":
-        groups = np.zeros_like(groups)
+        groups = (~is_compared).astype(np.int64)  # reference channels lie on no line
     columns, contrast = _compared_columns(kind, groups, is_compared, members["number"])
 
     def values(role: str, column: str) -> Iterator[Any]:
@@ -187,8 +187,9 @@ def _compared_columns(
 ) -> tuple[Floats, Floats]:
     """A column for each group, or those of a line, and the contrast of them."""
     if kind == "slope":
-        x, spread = _standardised(numbers)
-        return np.hstack([np.ones_like(x), x]), np.array([[0, 1 / spread]])
+        x, spread = _standardised(np.where(is_compared, numbers, numbers[is_compared].mean()))
+        columns = np.hstack([indicators(groups), x])
+        return columns, np.eye(columns.shape[1])[-1:] / spread
     columns = indicators(groups)
     if kind == "among":
         each = np.eye(columns.shape[1])[: groups[is_compared].max() + 1]

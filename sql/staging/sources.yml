@@ -27,6 +27,7 @@ sources:
       - {name: scalings, description: The scaling of each study that has its own.}
       - {name: annotations, description: Gene sets.}
       - {name: coding_sequences, description: Coding sequences.}
+      - {name: channels, description: The labels of each labelled run.}
       - {name: labels, description: Peptides labelled observed or not.}
       - {name: comparisons, description: The comparisons of the project file.}
       - {name: compared_levels, description: The values that each comparison names.}

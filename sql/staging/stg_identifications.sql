@@ -12,6 +12,7 @@ select
     charge,
     spectral_count,
     intensity,
+    channels,
     retention_time,
     score,
     probability,

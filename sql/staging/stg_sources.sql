@@ -9,6 +9,7 @@ select
     records.format_table,
     records.is_filtered,
     records.intensity_kind,
+    records.labelling,
     records.sha256,
     records.n_bytes,
     records.notes,

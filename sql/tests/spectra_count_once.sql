@@ -2,13 +2,13 @@
 {{ config(tags='per_sample') }}
 
 with held as (
-    select sample_key, spectral_count as n_spectra from {{ ref('int_protein_counts') }}
+    select plex_key, {{ spectra_of_plex() }} as n_spectra from {{ ref('int_protein_counts') }}
     union all
-    select sample_key, -n_spectra as n_spectra from {{ ref('int_sample_ledger') }}
+    select plex_key, -n_spectra as n_spectra from {{ ref('int_sample_ledger') }}
     where outcome in ('counted', 'protein not confident')
 )
 
-select sample_key
+select plex_key
 from held
-group by sample_key
+group by plex_key
 having sum(n_spectra) > 1e-6 * sum(abs(n_spectra))

@@ -10,7 +10,7 @@ pytestmark = needs_spark
 
 
 def test_every_mart_equals_duckdbs(folder, small_data):
-    warnings = full_project(folder).run().warnings
+    warnings = full_project(folder, has_plexes=True).run().warnings
     on_spark = ("--engine", "spark", "--master", MASTER, "--lake", "lake", "--db", "copy.duckdb")
     done = percell("run", *on_spark, cwd=folder.path)
 

@@ -8,7 +8,7 @@ CODON = dict(zip(RESIDUES + "K", CODONS.split(), strict=True))
 N_PROTEINS = 130
 
 
-def full_project(folder, **tables):
+def full_project(folder, *, has_plexes=False, **tables):
     chance = random.Random(5)
     peptides = {
         f"P{i:03}": [
@@ -94,8 +94,37 @@ def full_project(folder, **tables):
         ],
         "complexes": [{"name": "pair", "members": {"P003": 2, "GP004": 1}}],
     }
+    if has_plexes:
+        _add_plexes(folder, defaults, peptides, level)
     folder.configure(**defaults | tables)
     return folder
+
+
+def _add_plexes(folder, tables, peptides, level):
+    """A second study: two plexes of iTRAQ, each with a reference channel, and one in fractions."""
+    chance, labels = random.Random(7), ("114", "115", "116", "117")
+    runs = {"t1_f1": "t1", "t1_f2": "t1", "t2": "t2"}
+    conditions = ("pool", "u", "v", "u")
+    sheet = [
+        (run, plex, label, condition, "reference" * (condition == "pool"), "itraq")
+        for run, plex in runs.items()
+        for label, condition in zip(labels, conditions, strict=True)
+    ]
+    folder.table("plexes.tsv", "run plex label condition role study", sheet)
+    rows = []
+    for run in runs:
+        for protein, pieces in peptides.items():
+            for peptide in pieces[1:3]:
+                area = 1e5 * level[protein] * chance.lognormvariate(0, 0.5)
+                folds = [4 if c == "u" and protein >= "P120" else 1 for c in conditions]
+                reporters = [round(area * f * chance.lognormvariate(0, 0.1)) for f in folds]
+                rows.append((run, peptide, round(10 * area), *reporters))
+    folder.table("itraq.tsv", f"run peptide area {' '.join(labels)}", rows)
+    columns = {"run": "run", "peptide": "peptide", "intensity": "area", "channels": "11*"}
+    tables["identifications"].append({"path": "itraq.tsv", "columns": columns})
+    tables["samples"].append({"path": "plexes.tsv"})
+    tables["comparisons"] = [asked | {"study": "main"} for asked in tables["comparisons"]]
+    tables["comparisons"].append({"a": "u", "b": "v", "study": "itraq"})
 
 
 def _induced(protein, library):

@@ -10,6 +10,7 @@ NUMBERS = {
     "protein_mass": 1e4, "observed_peptides": 1, "top3": None, "top3_peptides": 3,
     "measured_peptides": None, "mean_response": None,
 }  # fmt: skip
+LABEL_FREE = "null::text as labelling, false as is_channel, 'sample' as role, true as is_present"
 
 
 def query(rows, **types):
@@ -33,9 +34,9 @@ def quantified(proteins, standards=None, unit="pmol"):
     stated = ", ".join(f"null::int as stated_{x}" for x in ("ibaq_peptides", "length", "mass"))
     whole = f"select sample_id, protein_id, {sizes}, 1 as theoretical_peptides from facts"
     return {
-        "facts": f"select *, 1 as sample_key from ({table})",
+        "facts": f"select *, 1 as sample_key, 1 as plex_key, {LABEL_FREE} from ({table})",
         "int_sample_keys": "select 's' as sample_id, false as is_enriched",
-        "int_run_fractions": "select 's' as sample_id",
+        "int_sample_runs": "select 's' as sample_id, 'sample' as role",
         "int_samples": "select 's' as sample_id, 's' as condition",
         "int_sample_attributes": query([], sample_id="text", attribute="text", value="text"),
         "stg_protein_facts": query([], protein_id="text", listed_id="text", description="text"),
@@ -45,7 +46,7 @@ def quantified(proteins, standards=None, unit="pmol"):
         f" {stated} from facts",
         "int_protein_detectability": whole,
         "int_lost_peptides": f"{whole} limit 0",
-        "int_responses": "select sample_key, protein_id, columns('^me[a]') from facts",
+        "int_responses": "select plex_key, protein_id, columns('^me[a]') from facts",
         "int_sample_standards": query(
             known, sample_id="text", protein_id="text", unit="text", level="double"
         ),

@@ -7,7 +7,7 @@ import pandas as pd
 
 from percell.config.entries import Comparison
 from support.given import Models
-from support.quantities import query
+from support.quantities import LABEL_FREE, query
 
 
 @dataclass
@@ -65,17 +65,22 @@ def judged(studies, further=None, **settings):
             [(c.label, *term) for c in asked for term in c.adjustments.items()],
             "comparison attribute role",
         ),
-        "int_sample_keys": "select distinct sample_id, sample_key from cells",
-        "int_doubted_proteins": query([], study="text", sample_key="int", protein_id="text"),
+        "int_sample_keys": "select distinct sample_id, sample_key, sample_key as plex_key,"
+        f" {LABEL_FREE} from cells",
+        "int_channels": _texts([], "sample_id plex_id role"),
+        "int_doubted_proteins": query([], study="text", plex_key="int", protein_id="text"),
         "stg_scalings": _texts([], "study method"),
         "stg_scaling_proteins": _texts(
             [[name, None] for name in scale_by] if isinstance(scale_by, list) else [], "id study"
         ),
-        "int_measurements": "select sample_key, ion as peptide_id, null::text as assigned_id, ion,"
-        " null::double as spectral_count, signal as intensity from cells where basis = 'ions'",
+        "int_measurements": "select sample_key as plex_key, ion as peptide_id, ion,"
+        " null::text as assigned_id, null::double as spectral_count, signal as intensity"
+        " from cells where basis = 'ions'",
+        "int_channel_measurements": "select *, 0 as sample_key from int_measurements limit 0",
         "int_unique_peptides": "select distinct study, ion as peptide_id, protein_id,"
         " protein_id as members, true as is_confident from cells where basis = 'ions'",
         "int_protein_counts": "select sample_id, sample_key, protein_id, protein_id as members,"
+        " sample_key as plex_key, null::double as channel_intensity, true as is_present,"
         " true as is_confident, true as is_assigned,"
         " if(basis = 'spectra', signal, null) as spectral_count,"
         " if(basis = 'proteins', signal, null) as intensity from cells where basis <> 'ions'",
@@ -86,7 +91,7 @@ def judged(studies, further=None, **settings):
         " false as has_own_total, null::double as cell_pg"
         " from cells group by sample_id, protein_id",
         "int_sample_counts": query(
-            [], sample_key="int", missed_cleavage_share="double", contaminant_share="double"
+            [], plex_key="int", missed_cleavage_share="double", contaminant_share="double"
         ),
     }  # fmt: skip
     given |= dict.fromkeys(["int_proteins", "int_protein_names", "int_id_matches"], proteins)

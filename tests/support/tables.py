@@ -36,8 +36,8 @@ USUAL = {
             " | Intensity H | Ratio H/L | Only identified by site",
             "P1;P2;P3 | P1;P2 | 4 | 30 | 10 | 20 | 2 | +",
         ],
-        "members, spectral_count, intensity, excluded",
-        [("P1;P2", 4, None, "only identified by site")],
+        "members, spectral_count, intensity, channels, excluded",
+        [("P1;P2", 4, 30, [10, 20], "only identified by site")],
     ),
     "fragpipe psm": (
         [PSM, "r.1.05.05.2 | AAK | 2 |  | 0 | rev_P1 | rev_P2, P3"],

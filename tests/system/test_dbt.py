@@ -16,7 +16,7 @@ from support.projects import assert_same_marts, read_marts
 def test_real_dbt_builds_the_same_marts_and_passes_its_tests(folder, tmp_path_factory, monkeypatch):
     monkeypatch.setattr("percell.models.response.MIN_PEPTIDES", 10)
     monkeypatch.setattr("percell.models.response.MIN_R_SQUARED", -10)
-    full_project(folder).run()
+    full_project(folder, has_plexes=True).run()
     assert any(folder.counts("response_ibaq").values())
     ours = read_marts(folder.database)
     with duckdb.connect(folder.database) as connection:

@@ -10,7 +10,7 @@ from support.projects import Folder, read_marts
 
 @pytest.fixture(scope="module")
 def built(tmp_path_factory):
-    folder = full_project(Folder(tmp_path_factory.mktemp("full")))
+    folder = full_project(Folder(tmp_path_factory.mktemp("full")), has_plexes=True)
     folder.run()
     return folder
 
@@ -36,7 +36,7 @@ def test_views_work_when_the_file_is_attached_under_another_name(built):
     with duckdb.connect() as connection:
         connection.execute(f"attach '{built.database}' as other (read_only)")
         query = "select count(distinct sample_id) from other.marts.protein_per_mrna_summary"
-        assert connection.execute(query).fetchall() == [(6,)]
+        assert connection.execute(query).fetchall() == [(12,)]
 
 
 def test_peptides_and_spectra_add_up_to_the_proteins_counts(built):

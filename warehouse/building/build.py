@@ -22,7 +22,7 @@ from percell.loading.kinds import KINDS
 from percell.loading.outdated import warn_of_outdated
 from percell.loading.peptides import map_peptides
 from percell.storage.state import fingerprint, recall, remember
-from percell.storage.statements import insert_rows, scalar, transaction
+from percell.storage.statements import column, insert_rows, scalar, transaction
 
 _MODEL_TABLES = (
     "raw.models",
@@ -63,7 +63,6 @@ def build(
             delete_sources(connection, remove)
             learn_models(job, selection, retrain=retrain)
             _finish(job, builder, selection, has_model=functions.load())
-        job.outcome.samples_counted = sorted(builder.recomputed)
     for warning in recall(connection, "graph_warnings"):
         job.warn(warning)
     check_names(job)
@@ -153,9 +152,9 @@ def _record(
     remember(connection, "inputs", _inputs(job, selection))
     files = [(job.job_id, label, source.sha256) for label, source in selection.sources.items()]
     insert_rows(connection, "meta.job_sources", files)
-    insert_rows(
-        connection, "meta.job_samples", [(job.job_id, s) for s in sorted(builder.recomputed)]
-    )
+    samples = column(job.ours, "select sample_id from intermediate.int_samples")
+    counted = job.outcome.samples_counted = sorted(builder.recomputed.intersection(samples))
+    insert_rows(connection, "meta.job_samples", [(job.job_id, sample) for sample in counted])
 
 
 def _inputs(job: Job, selection: Selection) -> str:

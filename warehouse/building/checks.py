@@ -8,7 +8,7 @@ from percell.job import Job, log
 from percell.loading.activation import Selection
 from percell.loading.catalog import Source
 from percell.loading.kinds import KINDS
-from percell.storage.statements import column, one_of
+from percell.storage.statements import column, one_of, scalar
 
 _ID_COLUMN = {"identifications": "coalesce(if(is_assigned, protein, null), peptide)"}
 _ID_COLUMN |= {"aliases": "protein"}
@@ -16,6 +16,28 @@ _UNMATCHED = {
     "identifications": "id not in (select peptide from raw.peptides"
     " semi join raw.peptide_matches using (peptide_id))",
 }
+_LABEL_FAULTS = """
+    with listed as (from intermediate.int_listed_channels where is_excluded is not true),
+    kits as (
+        select run_id, string_agg(label, ', ' order by place) as labels
+        from (select distinct run_id, label, place from listed where place is not null) group by all
+    )
+    select sheet_id, row_in_sheet, format(
+        'the run {} has no label {}; it has {}. A sheet may also number the channels',
+        run_id, ltrim(label, '#'), labels
+    )
+    from listed join kits using (run_id) where place is null and role is distinct from 'empty'
+    union all
+    select arg_max(sheet_id, sheet_id), arg_max(row_in_sheet, (sheet_id, row_in_sheet)), format(
+        'the label {} of {} is given to both {} and {}. One label holds one sample',
+        label, plex_id, min(name), max(name)
+    )
+    from (select *, coalesce(given_sample, given_condition) as name from listed)
+    where place is not null and name is not null
+    group by plex_id, label
+    having min(given_sample) < max(given_sample) or min(given_condition) < max(given_condition)
+    order by all
+"""
 
 
 def require_one_sequence(connection: DuckDBPyConnection, selection: Selection) -> None:
@@ -40,15 +62,27 @@ def poor_matches(job: Job, selection: Selection) -> dict[Source, str]:
         "select source, match_rate, greatest(match_rate, coverage) < ?"
         " from intermediate.int_sources where match_rate is not null order by source",
         [job.project.settings.min_match_rate],
-    )
-    poor = {}
-    for label, rate, is_poor in rows.fetchall():
+    ).fetchall()
+    poor = _bad_labels(job, selection)
+    for label, rate, is_poor in rows:
         source = selection.sources[label]
         if is_poor:
             poor[source] = _explain(job, label, source, rate)
         elif not source.is_active:
             log.info("%s: %.1f%% of its rows match", label, 100 * rate)
     return poor
+
+
+def _bad_labels(job: Job, selection: Selection) -> dict[Source, str]:
+    """The sheets that give a run a label which it lacks, or one label to two samples."""
+    if not scalar(job.ours, "select 1 from intermediate.int_listed_channels limit 1"):
+        return {}
+    faults: dict[Source, str] = {}
+    for sheet, line, cause in job.ours.execute(_LABEL_FAULTS).fetchall():
+        for label, source in selection.sources.items():
+            if source.source_id == sheet:
+                faults.setdefault(source, f"{label}, line {line}: {cause}")
+    return faults
 
 
 def _explain(job: Job, label: str, source: Source, rate: float) -> str:
@@ -102,6 +136,7 @@ def _explain(job: Job, label: str, source: Source, rate: float) -> str:
 def check_names(job: Job) -> None:
     """Report a comparison or table that names a sample or condition which nothing else does."""
     _check_attributes(job)
+    _check_plexes(job)
     project = job.project
     sides = [
         (f"comparison {c.label}", side)
@@ -150,3 +185,16 @@ def _check_attributes(job: Job) -> None:
                     f"{job.project.file}: comparison {asked.label}: no sample has the {what}"
                     f" '{name}'; {nearest(name, known)}"
                 )
+
+
+def _check_plexes(job: Job) -> None:
+    """Report the comparisons whose groups lie in plexes with nothing in common."""
+    if not job.project.comparisons:
+        return
+    query = "select comparison from intermediate.int_designs where confounded_with = 'plex'"
+    for comparison in sorted(column(job.ours, query)):
+        job.set_aside(
+            f"{job.project.file}: comparison {comparison}: its groups lie in plexes that share"
+            " neither a condition nor a reference, so a change cannot be told from the plex."
+            " If a channel of each is a common pool, give it the role `reference` in the sheet"
+        )

@@ -12,7 +12,7 @@ if TYPE_CHECKING:
     from percell.models.response import ResponseModel
 
 # Plenty for some 150 weights.
-_SAMPLES, _PEPTIDES = 10, 50_000
+_PLEXES, _PEPTIDES = 10, 50_000
 
 
 class StoredResponse:
@@ -45,17 +45,16 @@ def learn_response(job: Job) -> bool:
     from percell.models.response import fit_response
 
     depths = job.engine.rows(
-        "select sample_id, sum(n_unique_peptides) as depth from intermediate.int_protein_counts"
-        " where intensity > 0 group by sample_id"
+        "select sample_id, plex_key, sum(n_unique_peptides) as depth"
+        " from intermediate.int_protein_counts where intensity > 0 group by sample_id, plex_key"
     )
-    samples = column(
-        connection, f"select sample_id from {depths} order by depth desc, 1 limit {_SAMPLES}"
-    )
+    deepest = f"group by plex_key order by max(depth) desc, min(sample_id) limit {_PLEXES}"
+    plexes = column(connection, f"select plex_key from {depths} {deepest}")
     peptides = job.engine.rows(
         "select protein_id, peptide, flank_before, flank_after, avg(deviation) as log_intensity"
         " from intermediate.int_peptide_deviations"
         " inner join intermediate.int_peptide_flanks using (peptide_id)"
-        f" where {one_of('sample_id', samples)}"
+        f" where {one_of('plex_key', plexes)}"
         " group by protein_id, peptide, flank_before, flank_after"
     )
     rows = connection.sql(

@@ -3,7 +3,6 @@
 from collections import Counter
 from collections.abc import Collection, Iterator
 from contextlib import contextmanager
-from functools import cached_property
 
 import duckdb
 from duckdb import DuckDBPyConnection
@@ -34,6 +33,7 @@ class Batch:
         self._connection, self._graph, self._reread = connection, graph, reread
         self._scratch = Scratch(connection)
         self._kept: dict[str, str] = {}
+        self._conditions: dict[str, str] = {}
 
     def select(self, model: Model) -> str:
         """A query for the model's rows."""
@@ -47,8 +47,7 @@ class Batch:
         if model is None or not (model.is_per_sample or relation in self._reread):
             return relation
         if model.kind == "table":
-            chosen = self._keys if "sample_key" in model.key else one_of("sample_id", self.samples)
-            return f"(select * from {relation} where {chosen})"
+            return f"(select * from {relation} where {self._chosen(model.sample_column)})"
         return self._compute(model)
 
     def insert(self, model: Model, table: str, order: str = "") -> None:
@@ -61,7 +60,7 @@ class Batch:
     def move_on(self, samples: list[str]) -> None:
         """Turn to other samples. What is the same for all stays kept, until there are none."""
         self.samples = samples
-        self.__dict__.pop("_keys", None)
+        self._conditions = {}
         for model in [self._graph.models[relation] for relation in self._kept]:
             if model.is_per_sample or not samples:
                 self._scratch.drop(_name(model))
@@ -81,12 +80,14 @@ class Batch:
             return self._scratch.has_rows(_name(self._graph.models[relation]))
         return has_rows(self._connection, self.read(relation))
 
-    @cached_property
-    def _keys(self) -> str:
-        chosen = f"{self._graph.ours(RUNS)} where {one_of('sample_id', self.samples)}"
-        return one_of(
-            "sample_key", column(self._connection, f"select distinct sample_key from {chosen}")
-        )
+    def _chosen(self, key: str) -> str:
+        if key not in self._conditions:
+            chosen = one_of("sample_id", self.samples)
+            if key != "sample_id":
+                query = f"select distinct {key} from {self._graph.ours(RUNS)} where {chosen}"
+                chosen = one_of(key, column(self._connection, query))
+            self._conditions[key] = chosen
+        return self._conditions[key]
 
 
 def _name(model: Model) -> str:
@@ -99,24 +100,26 @@ def batches(
     samples: Collection[str],
     sharing: Collection[Model] = (),
 ) -> Iterator[Batch]:
-    """Those of the samples that exist, in batches. Files loaded together stay together.
+    """Those of the samples that exist, in batches. A plex is never split, and files loaded together
+    stay together.
 
     What the models in `sharing` have in common is computed once in each batch.
     """
     if not samples:
         return
     sizes = connection.execute(
-        f"select sample_id, sum(n_records) from {graph.ours(RUNS)}"
-        " group by sample_id order by min(source_id), sample_id"
+        "select list(distinct sample_id order by sample_id), sum(n_records)"
+        f" from {graph.ours(RUNS)} group by {_plex(connection, graph)}"
+        " order by min(source_id), min(sample_id)"
     ).fetchall()
     groups: list[list[str]] = []
     filled = 0
-    for sample, size in sizes:
-        if sample in samples:
+    for plex, size in sizes:
+        if any(sample in samples for sample in plex):
             if not groups or filled >= BATCH_RECORDS or len(groups[-1]) >= BATCH_SAMPLES:
                 groups.append([])
                 filled = 0
-            groups[-1].append(sample)
+            groups[-1] += plex
             filled += size
     batch = Batch(connection, graph, [], reread(graph, sharing, len(groups)))
     for group in groups:
@@ -146,9 +149,22 @@ def reread(graph: Graph, models: Collection[Model], n_batches: int = 1) -> set[s
 def rows_of(graph: Graph, model: Model, samples: Collection[str]) -> str:
     """The condition that picks their rows in a table. A key that no sample has is picked too."""
     chosen = one_of("sample_id", samples)
-    if "sample_key" not in model.key:
+    if (key := model.sample_column) == "sample_id":
         return chosen
-    return f"sample_key not in (select sample_key from {graph.ours(RUNS)} where not {chosen})"
+    return f"{key} not in (select {key} from {graph.ours(RUNS)} where not {chosen})"
+
+
+def with_their_plexes(
+    connection: DuckDBPyConnection, graph: Graph, samples: Collection[str]
+) -> set[str]:
+    """The channels of a plex are computed together."""
+    return {*samples}.union(*(batch.samples for batch in batches(connection, graph, samples)))
+
+
+def _plex(connection: DuckDBPyConnection, graph: Graph) -> str:
+    """A warehouse that an earlier percell built has no plexes."""
+    columns = connection.sql(f"from {graph.ours(RUNS)}").columns
+    return "plex_key" if "plex_key" in columns else "sample_id"
 
 
 def has_rows(connection: DuckDBPyConnection, relation: str) -> bool:

@@ -5,7 +5,7 @@ from itertools import groupby
 
 from duckdb import DuckDBPyConnection
 
-from percell.dbt.batches import RUNS, batches, blaming, has_rows, rows_of
+from percell.dbt.batches import RUNS, batches, blaming, has_rows, rows_of, with_their_plexes
 from percell.dbt.graph import Graph, Model
 from percell.dbt.needs import may_have_rows
 from percell.dbt.studies import Studies, joining_as_written
@@ -140,6 +140,7 @@ class Builder:
             self._known_rows[model.relation] |= may_have
             fillable += [model] * may_have
         samples = set().union(*(own for model, own in stale if self._has_rows(model.relation)))
+        samples = with_their_plexes(self._connection, self._graph, samples)
         for model in had_rows:
             chosen = rows_of(self._graph, model, samples)
             self._connection.execute(f"delete from {model.relation} where {chosen}")

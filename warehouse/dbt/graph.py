@@ -18,7 +18,7 @@ UDFS |= dict.fromkeys(SOLVERS, "")
 # A relation that must have rows, or "all" or "any" followed by such needs. "" needs nothing.
 Needs = str | list[Any]
 
-_OF_EVERY_FILE = ("raw.runs", "raw.sources")
+_OF_EVERY_FILE = ("raw.runs", "raw.channels", "raw.sources")
 _COSTLY = re.compile(r"\bgroup by\b|\) over\b", re.I)
 
 
@@ -66,6 +66,11 @@ class Model:
     @property
     def is_per_sample(self) -> bool:
         return "per_sample" in self.tags or "sample_root" in self.tags  # as format 5 stored it
+
+    @property
+    def sample_column(self) -> str:
+        """What ties the rows of a per-sample table to samples. Long tables have only a key."""
+        return next((key for key in ("sample_key", "plex_key") if key in self.key), "sample_id")
 
     @property
     def is_per_study(self) -> bool:

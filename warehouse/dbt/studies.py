@@ -66,7 +66,7 @@ class Studies:
         if model.is_transient:
             return self._compute(model, studies)
         chosen = one_of("study", studies)
-        key = "sample_key" if "sample_key" in model.key else "sample_id"
+        key = model.sample_column
         samples = f"{key} in (select {key} from {self._samples} where {chosen})"
         return f"(select * from {relation} where {chosen if model.is_per_study else samples})"
 

@@ -64,7 +64,8 @@ class Selection:
             versions[kind.table] = fingerprint([row for s, row in active if s.kind == name])
         del versions["raw.identifications"]
         everything = versions.pop("raw.active_sources")
-        versions |= dict.fromkeys(["raw.sources", "raw.runs", "raw.skipped_rows"], everything)
+        of_any_file = ["raw.sources", "raw.runs", "raw.channels", "raw.skipped_rows"]
+        versions |= dict.fromkeys(of_any_file, everything)
         versions["raw.digest"] = fingerprint(versions["raw.proteome"], self.digest_rule)
         derived = ["raw.peptides", "raw.peptide_matches"]
         return versions | self.by_content | dict.fromkeys(derived, versions["raw.digest"])

@@ -13,14 +13,9 @@ from percell.ingest.base.quoting import literal
 from percell.ingest.base.reading import Destination, Summary
 from percell.loading.files import Files
 from percell.loading.inputs import Input
-from percell.loading.kinds import KINDS
+from percell.loading.kinds import BESIDE_BULK, BULK, KINDS
 from percell.storage.database import open_for_writing
 from percell.storage.limits import Limits
-
-# The one raw table that grows with spectra, and the folders of the others that its files fill.
-# Spark passes over names that start with _.
-BULK = "raw.identifications"
-BESIDE_BULK = {"raw.runs": "_runs", "raw.genes": "_genes", "raw.protein_facts": "_facts"}
 
 
 def parts_of(table: str) -> dict[str, str]:

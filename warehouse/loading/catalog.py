@@ -10,7 +10,7 @@ from duckdb import DuckDBPyConnection
 from percell.errors import PercellError
 from percell.ingest.base.corrections import Correction, lacking
 from percell.ingest.base.errors import nearest
-from percell.loading.kinds import KINDS
+from percell.loading.kinds import BESIDE_BULK, KINDS
 from percell.storage.statements import one_of
 
 
@@ -70,6 +70,6 @@ def delete_sources(connection: DuckDBPyConnection, sources: Collection[Source]) 
     if sources:
         tables = {KINDS[source.kind].table for source in sources}
         chosen = one_of("source_id", {source.source_id for source in sources})
-        tables |= {"raw.digest", "raw.genes", "raw.protein_facts", "raw.runs", "raw.skipped_rows"}
+        tables |= {"raw.digest", "raw.skipped_rows", *BESIDE_BULK}
         for table in (*sorted(tables), "raw.sources"):
             connection.execute(f"delete from {table} where {chosen}")

@@ -10,6 +10,7 @@ import duckdb
 
 from percell.ingest.base.errors import InputError
 from percell.ingest.base.reading import Destination, Options, Summary
+from percell.ingest.searches.channels import channels_of
 from percell.ingest.searches.modifications import IS_ENRICHED
 from percell.loading.catalog import Source
 from percell.loading.inputs import Input
@@ -73,6 +74,8 @@ class Files:
             destination.connection.execute(runs, [destination.source_id])
             empty = [(destination.source_id, run, *_EMPTY_RUN) for run in summary.empty_runs]
             insert_rows(destination.connection, "raw.runs", empty)
+            channels = [(destination.source_id, *row) for row in channels_of(destination, summary)]
+            insert_rows(destination.connection, "raw.channels", channels)
         return summary
 
 

@@ -5,6 +5,11 @@ from importlib import import_module
 
 from percell.ingest.base.reading import Reader
 
+# The one raw table that grows with spectra, and the folders of the others that its files fill.
+# Spark passes over names that start with _.
+BULK = "raw.identifications"
+BESIDE_BULK = {f"raw.{name}": f"_{name}" for name in ("runs", "channels", "genes", "protein_facts")}
+
 
 @dataclass(frozen=True)
 class Kind:

@@ -140,7 +140,7 @@ def _load(job_id: int, files: Files, cursor: DuckDBPyConnection, new: _New) -> S
         content = [sha256, seen, file.stat().st_size]
         found = [summary.format, summary.table, summary.is_filtered, summary.unit, summary.notes]
         row = [*named, *content, *found, job_id, corrections.LATEST, summary.intensity_kind]
-        row.append(summary.remarks)
+        row += [summary.remarks, summary.labelling]
         cursor.execute(f"insert into raw.sources values ({', '.join('?' * len(row))})", row)
         skipped = [(source_id, reason, n) for reason, n in summary.skipped.items() if n]
         insert_rows(cursor, "raw.skipped_rows", skipped)

@@ -20,6 +20,7 @@ _STUDIES = """
     select study, min(basis) as basis, count(*) as n_samples,
         (select count(*) from intermediate.int_study_groups where study = s.study) as n_groups
     from intermediate.int_study_samples as s
+    semi join intermediate.int_samples using (sample_id)
     where basis is not null group by study order by study
 """
 _COMPARISONS = f"""

@@ -68,7 +68,7 @@ def methods_text(connection: DuckDBPyConnection) -> str | None:
         settings[name][applies_to].append(value)
     version = "".join(f" {number}" for number in settings["percell_version"][None])
     sentences = [f"Search results were analysed with percell{version}."]
-    for part in (_identification, _quantities, _changes, _amounts):
+    for part in (_identification, _quantities, _channels, _changes, _amounts):
         sentences += part(connection, settings)
     return " ".join(sentences)
 
@@ -100,6 +100,22 @@ def _quantities(connection: DuckDBPyConnection, settings: Settings) -> Iterator[
         studies[" ".join([_BASES[basis], *scaling])].append(study)
     for text, names in studies.items():
         yield text if len(studies) == 1 else f"In {_listed(names)}: {text}"
+
+
+def _channels(connection: DuckDBPyConnection, settings: Settings) -> Iterator[str]:
+    [(n_plexes, has_references)] = connection.execute(
+        "select count(distinct plex), bool_or(role = 'reference') from marts.channels"
+    ).fetchall()
+    if n_plexes:
+        yield (
+            "In labelled samples, proteins were inferred once for each plex, and the intensities"
+            " of an ion's spectra were summed in each channel."
+        )
+    if n_plexes > 1 and has_references:
+        yield (
+            "Quantities were levelled across plexes by the reference channels, which entered the"
+            " tests as samples of a group of their own."
+        )
 
 
 def _changes(connection: DuckDBPyConnection, settings: Settings) -> Iterator[str]:

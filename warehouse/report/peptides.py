@@ -14,11 +14,11 @@ _MOST_VALUES = 500_000  # in all studies, at about two bytes each
 _MEASURED = """
     select samples.study, samples.sample_id, peptides.protein_number, peptides.peptide_id,
         measured.intensity / power(2, scales.log_factor) as quantity
-    from intermediate.int_measurements as measured
+    from intermediate.int_sample_ions as measured
     join intermediate.int_study_samples as samples using (sample_key)
     join intermediate.int_sample_scales as scales using (study, sample_number)
     join intermediate.int_quantified_peptides as peptides using (study, peptide_id)
-    where measured.assigned_id is null and measured.intensity > 0 and samples.basis = 'ions'"""
+    where measured.assigned_id is null and samples.basis = 'ions' and not samples.is_reference"""
 
 # The surest changes come first, and a protein has all its peptides or none.
 _CHOSEN = f"""

@@ -20,7 +20,8 @@ from percell.dbt.graph import Graph, Model
 from percell.dbt.versions import Version, Versions
 from percell.engine import Engine
 from percell.job import Job, log
-from percell.loading.apart import BULK, duckdb_scan
+from percell.loading.apart import duckdb_scan
+from percell.loading.kinds import BULK
 from percell.spark.cluster import Cluster
 from percell.spark.columns import Columns, columns_of, duckdb_casts, spark_casts
 from percell.spark.lake import Lake

@@ -17,17 +17,11 @@ from percell.ingest.base import corrections
 from percell.ingest.base.errors import InputError
 from percell.ingest.base.reading import Destination, Summary
 from percell.job import Job
-from percell.loading.apart import (
-    BESIDE_BULK,
-    BULK,
-    parse_apart,
-    parts_of,
-    scratch_warehouse,
-    take_parts,
-)
+from percell.loading.apart import parse_apart, parts_of, scratch_warehouse, take_parts
 from percell.loading.catalog import Source
 from percell.loading.files import Files
 from percell.loading.inputs import Input
+from percell.loading.kinds import BESIDE_BULK, BULK
 from percell.loading.loader import is_untouched, possible_twins
 from percell.spark.cluster import Cluster
 from percell.spark.lake import Lake

@@ -74,7 +74,9 @@ def _design(rows: list[Row]) -> tuple[dict[str, object], list[str]]:
         if SUBJECT.fullmatch(words(name)):
             if keys or len(sizes) in (1, len(pairs)):
                 continue
-            if set(sizes.values()) == {2} and len(set(pairs)) == len(samples):
+            if len(set(pairs)) == len(sizes) == 2 and "rep" in name.lower():
+                doubts.append(f"Each condition is one {name}, so its replicates are technical.")
+            elif set(sizes.values()) == {2} and len(set(pairs)) == len(samples):
                 keys["adjust_for"] = [name]
                 doubts.append(f"Samples of one {name} are taken to be a pair.")
             else:

@@ -13,7 +13,7 @@ from percell.ingest.base.errors import InputError
 from percell.ingest.base.wording import some
 from percell.ingest.inspection import Inspection, inspect_file
 from percell.job import explaining, log
-from percell.starting import sheets
+from percell.starting import channels, sheets
 from percell.starting.comparisons import propose_comparisons
 from percell.starting.entries import Entry, File, comments, file_entries, toml_value
 from percell.starting.survey import survey
@@ -100,13 +100,19 @@ def _design(files: list[File], folder: Path) -> tuple[dict[str, sheets.Row], lis
     """Each run's sample and condition, and the entries of samples and comparisons."""
     listed, entries = sheets.match_sheets(files)
     stated = sheets.stated_design(sheets.runs_of(files))
-    design = {}
+    labelled, design = channels.labelled_runs(files), {}
     for name, run in stated.items():
         row = listed.get(name, {})
         sample = row["sample"] if row.get("has_sample") else run.sample or name
         design[name] = row | {"sample": sample, "condition": row.get("condition") or run.condition}
+    design = {name: row for name, row in design.items() if name not in labelled}
     if len(design) > 1 and not listed:
         entries.append(sheets.draft_sheet(files, folder))
+    if labelled and not listed:
+        entries.append(channels.draft_channels(files, folder))
+    design |= channels.channel_design(files, listed)
+    for file in [file for file in files if file.contents.channels][:1]:
+        file.entry.doubts += channels.odd_channels(design)
     # The sheet's order tells which condition comes first.
     rows = sorted(design.values(), key=lambda row: row.get("row_number", 0))
     comparisons = propose_comparisons(rows)
@@ -144,12 +150,13 @@ def _understood(
         c for _, c in {(r["sample"], r["condition"]) for r in design.values()} if c
     )
     samples = sorted({row["sample"] for row in design.values()})
+    parts = "channel" if any(file.contents.channels for file in used) else "run"
     live = [entry for entry in entries if not entry.is_off]
     main = ("proteome", "identifications", "samples", "comparisons")
     return {
         "Proteome": f"{n_proteins:,} entries in {_n(len(proteomes), 'file')}" * bool(proteomes),
         "Results": "; ".join(f"{_n(n, 'file')} of {kind}" for kind, n in results.items()),
-        "Samples": f"{len(samples)}, from {_n(len(design), 'run')}: {some(samples)}" * bool(design),
+        "Samples": f"{len(samples)}, from {_n(len(design), parts)}: {some(samples)}" * bool(design),
         "Conditions": some((f"{name} ({n})" for name, n in sorted(conditions.items())), 8),
         "Comparisons": some(
             ("{a} vs {b}".format(**e.keys) for e in live if e.section == "comparisons"), 6
@@ -164,7 +171,11 @@ def _kind(file: File) -> str:
     if file.seen.format != "table":
         return " ".join(filter(None, [file.seen.format, file.seen.table]))
     columns = file.seen.columns
-    measures = {"spectral_count": "spectral counts", "intensity": "intensities"}
+    measures = {
+        "spectral_count": "spectral counts",
+        "intensity": "intensities",
+        "channels": "channels",
+    }
     held = " and ".join(text for role, text in measures.items() if role in columns)
     return f"{'peptides' if 'peptide' in columns else 'proteins'} with {held or 'spectra'}"
 

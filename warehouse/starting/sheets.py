@@ -3,7 +3,7 @@
 import csv
 import re
 from collections import Counter, defaultdict
-from collections.abc import Collection
+from collections.abc import Collection, Iterable, Sequence
 from itertools import combinations, count
 from pathlib import Path
 from typing import Any
@@ -95,9 +95,15 @@ def match_sheets(files: list[File]) -> tuple[dict[str, Row], list[Entry]]:
     for sheet in sorted(sheets, key=lambda f: (not f.is_named, f.seen.format != "sample_sheet")):
         rows = rows_of(sheet)
         exact, loose = _match(rows, runs)
+        if any(row["label"] for row in rows):  # a tie would name a sample for the whole run
+            labelled = (str(run.name) for file, run in runs if file.contents.channels)
+            exact, loose = (
+                exact or dict.fromkeys(labelled if rows[0]["fits_any_run"] else (), rows[0]),
+                {},
+            )
         found = exact | loose
         if runs and len(found) < _FEWEST_NAMED * min(len(runs), len(rows)):
-            theirs, ours = some(row["run"] for row in rows), some(run.name for _, run in runs)
+            theirs, ours = some({row["run"]: 0 for row in rows}), some(run.name for _, run in runs)
             sheet.leave_out(f"it names too few of the runs. It has {theirs}; the runs are {ours}.")
         elif runs and not sheet.is_named and found.keys() <= matched.keys():
             sheet.leave_out("another sheet has its runs.")
@@ -127,6 +133,7 @@ def stated_design(runs: list[tuple[File, Run]]) -> dict[str, Run]:
         (run.sample, run.condition) for run in design.values() if run.sample
     )
     is_placeholder = len(sizes) == 1 and len({run.fraction for run in design.values()}) == 1
+    is_placeholder &= not any(file.contents.channels for file, _ in runs)
     for name, run in design.items():
         if is_placeholder or sizes[run.sample, run.condition] < 2:
             design[name] = run = run._replace(sample=None, fraction=None)
@@ -137,21 +144,12 @@ def stated_design(runs: list[tuple[File, Run]]) -> dict[str, Run]:
 
 def draft_sheet(files: list[File], folder: Path) -> Entry:
     """Write a sheet that says what the files do, so that it changes nothing until it is edited."""
-    runs = runs_of(files)
+    runs = [(file, run) for file, run in runs_of(files) if not file.contents.channels]
     design = stated_design(runs)
-    has_fractions = any(run.fraction for run in design.values())
-    for number in count(1):
-        path = folder / f"samples{f'-{number}' * (number > 1)}.tsv"
-        if not (path.exists() or path.is_symlink()):
-            break
-    with path.open("x", encoding="utf-8", newline="") as file:
-        sheet = csv.writer(file, delimiter="\t", lineterminator="\n")
-        sheet.writerow(Run("run", "sample", "condition", "fraction")[: 3 + has_fractions])
-        for name, run in sorted(design.items()):
-            # A spreadsheet must take no cell for a formula. A run's folders are ignored.
-            stated = ["" if (cell or "").startswith(_FORMULA) else cell for cell in run[1:]]
-            sheet.writerow(["./" * name.startswith(_FORMULA) + name, *stated][: 3 + has_fractions])
-    entry = Entry("samples", {"path": relative(path, folder)}, is_off=not _can_be_listed(runs))
+    width = 3 + any(run.fraction for run in design.values())
+    rows = ([name, *run[1:]][:width] for name, run in sorted(design.items()))
+    entry = write_sheet(folder, ["run", "sample", "condition", "fraction"][:width], rows)
+    entry.is_off = not _can_be_listed(runs)
     entry.doubts.append(
         "This draft is not in use, since names repeat among the files."
         " See `marts.runs` for the names to list."
@@ -160,6 +158,22 @@ def draft_sheet(files: list[File], folder: Path) -> Entry:
         " fractions or repeated injections."
     )
     return entry
+
+
+def write_sheet(folder: Path, header: list[str], rows: Iterable[Sequence[str | None]]) -> Entry:
+    """Under a name that is free. Each row starts with the name of a run or plex."""
+    for number in count(1):
+        path = folder / f"samples{f'-{number}' * (number > 1)}.tsv"
+        if not (path.exists() or path.is_symlink()):
+            break
+    with path.open("x", encoding="utf-8", newline="") as file:
+        sheet = csv.writer(file, delimiter="\t", lineterminator="\n")
+        sheet.writerow(header)
+        for name, *cells in ([cell or "" for cell in row] for row in rows):
+            # A spreadsheet must take no cell for a formula. A run's folders are ignored.
+            stated = ("" if cell.startswith(_FORMULA) else cell for cell in cells)
+            sheet.writerow(["./" * name.startswith(_FORMULA) + name, *stated])
+    return Entry("samples", {"path": relative(path, folder)})
 
 
 def _can_be_listed(runs: list[tuple[File, Run]]) -> bool:
@@ -181,9 +195,9 @@ def _match(rows: list[Row], runs: list[tuple[File, Run]]) -> tuple[dict[str, Row
     by_path = {row["run"]: row for row in rows}
     exact = {}
     for file, run in runs:
-        names = (
-            _ADDED.sub("", bare(name)) for name in (run.name, file.path.name, run.sample) if name
-        )
+        known = [run.name, file.path.name, run.sample]
+        known += [channel.stated_sample for channel in file.contents.channels]
+        names = (_ADDED.sub("", bare(name)) for name in known if name)
         if row := by_path.get(run.name) or next((by_name[n] for n in names if n in by_name), None):
             exact[str(run.name)] = row
     used = {id(row) for row in exact.values()}

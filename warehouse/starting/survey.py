@@ -27,8 +27,8 @@ _INPUT = re.compile(
     r"(?i)(?!~\$|readme|licen[cs]e).*\.(tsv|csv|txt|tab|xls[xmb]?|ods|parquet|fasta|fas|faa|fa|fna"
     r"|sf|results|gct|gaf|gmt|sdrf|counts?)(\.(gz|bz2|xz|zip))?"
 )
-# FragPipe's readers find its design themselves, and protein.fas has only the proteins found.
-# MaxQuant's tables of scans are large, and of no use.
+# FragPipe's readers find a label-free design themselves, and protein.fas has only the proteins
+# found. MaxQuant's tables of scans are large, and of no use.
 _TOOLS_OWN = re.compile(
     r"(?i)(experiment_annotation\.tsv|protein\.fas|allpeptides\.txt|ms\w*scans\.txt"
     r"|matchedfeatures\.txt)(\.gz)?"
@@ -121,9 +121,17 @@ def _readable(paths: list[Path], unread: list[str]) -> list[File]:
 
 def _may_be_side_table(path: Path) -> bool:
     """Results that were not chosen are those that another table makes needless."""
-    if not _INPUT.fullmatch(path.name) or _TOOLS_OWN.fullmatch(path.name):
+    if _TOOLS_OWN.fullmatch(path.name):
+        return path.name.lower().startswith("experiment") and _lists_channels(path)
+    if not _INPUT.fullmatch(path.name):
         return False
     return not choose_tables([path], from_folder=True)[0]
+
+
+def _lists_channels(annotation: Path) -> bool:
+    with suppress(InputError):
+        return open_table(annotation, Options()).find("channel") is not None
+    return False
 
 
 def _settle_unknown(files: list[File]) -> list[File]:
@@ -173,12 +181,10 @@ def _possible_runs(file: File) -> list[str]:
                 table = open_table(file.path, Options())
                 names += {row[0] or "" for _, row in table.rows([table.one(run)])}
         return names
-    return [
-        name
-        for run in file.contents.runs
-        for name in (run.name or stem(file.path), run.sample)
-        if name
-    ]
+    runs = (
+        name for run in file.contents.runs for name in (run.name or stem(file.path), run.sample)
+    )
+    return list(filter(None, [*runs, *(c.stated_sample for c in file.contents.channels)]))
 
 
 def _protein_ids(files: list[File]) -> set[str]:

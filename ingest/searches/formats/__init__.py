@@ -1,7 +1,7 @@
 """One module for each search engine's output, behind one interface."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from importlib import import_module
 
@@ -62,7 +62,7 @@ def _document(name: str) -> Format:
 FORMATS = (
     _table("maxquant", maxquant.LAYOUTS),
     _table("fragpipe", fragpipe.LAYOUTS),
-    _table("sage", sage.LAYOUTS),
+    replace(_table("sage", sage.LAYOUTS), read=sage.read),
     _table("percolator", percolator.LAYOUTS),
     _table("diann", diann.LAYOUTS),
     _table("mascot_csv", mascot_csv.LAYOUTS),

@@ -70,9 +70,9 @@ def find_layout(layouts: Sequence[Layout], preview: Preview) -> tuple[Layout, He
     return layout, header
 
 
-def read_layout(
-    name: str, layouts: Sequence[Layout], path: Path, options: Options, destination: Destination
-) -> Summary:
+def planned(
+    name: str, layouts: Sequence[Layout], path: Path, options: Options
+) -> tuple[Layout, Plan]:
     found = find_layout(layouts, Preview(path, options))
     if not found:
         raise InputError(path, f"it is no {name} table")
@@ -80,6 +80,13 @@ def read_layout(
     assert callable(layout.fill)
     plan = Plan(Table(path, options, header))
     layout.fill(plan)
+    return layout, plan
+
+
+def read_layout(
+    name: str, layouts: Sequence[Layout], path: Path, options: Options, destination: Destination
+) -> Summary:
+    layout, plan = planned(name, layouts, path, options)
     return load(plan, destination, Summary(name, layout.table))
 
 

@@ -4,6 +4,7 @@ import re
 
 from percell.ingest.base.quoting import literal
 from percell.ingest.searches.formats.declared import Layout, by_run
+from percell.ingest.searches.formats.labelled import fragpipe as labelled
 from percell.ingest.searches.plans import Plan
 
 _PROTEIN = ("Protein", "Protein ID")
@@ -12,11 +13,13 @@ _ISOBARIC = re.compile(r"(?i)quan.usage|.*[ _]1[23]\d[nc]")
 
 def _psm(plan: Plan) -> None:
     _peptide_columns(plan)
-    plan.take(spectrum="Spectrum", retention_time="Retention", intensity="Intensity")
+    plan.take(spectrum=("Spectrum", "Spectrum Name"))
+    plan.take(retention_time="Retention", intensity="Intensity")
     plan.count_spectra()
     plan.cut_run(r"\.\d+\.\d+\.\d+$")
     plan.split_chimeras()  # every row has passed the FDR
     _experiment(plan)
+    labelled.take_reporters_of_psms(plan)
     if len(set(plan.sample("Compensation Voltage"))) > 1 and "intensity" in plan.fields:
         # With FAIMS an ion is measured at each voltage.
         ion = map(plan.text, ("Peptide", "Modified Peptide", "Charge", "Compensation Voltage"))
@@ -38,6 +41,7 @@ def _experiment(plan: Plan) -> None:
 def _peptide(plan: Plan) -> None:
     _peptide_columns(plan)
     plan.take(spectral_count="Spectral Count", intensity="Intensity")
+    labelled.take_reporters(plan)
 
 
 def _combined_peptide(plan: Plan) -> None:
@@ -52,6 +56,8 @@ def _protein(plan: Plan) -> None:
         intensity=("Razor Intensity", "Total Intensity"),
     )
     plan.intensity_kind = "molar"  # Philosopher adds up the three most intense ions
+    if labelled.take_reporters(plan) and not plan.has_precursors:
+        plan.intensity_kind = None
 
 
 def _combined_protein(plan: Plan) -> None:
@@ -59,11 +65,17 @@ def _combined_protein(plan: Plan) -> None:
     _spread(plan)
 
 
+def _label_quant(plan: Plan) -> None:
+    _peptide_columns(plan)
+    plan.take(modified_peptide=("Light Modified Peptide", "Heavy Modified Peptide"))
+    labelled.take_precursor_labels(plan)
+
+
 def _peptide_columns(plan: Plan) -> None:
     _common(plan, others="Mapped Proteins")
     plan.take(
         peptide=("Peptide", "Peptide Sequence", "Sequence"),
-        modified_peptide=("Modified Peptide", "Modified Sequence"),
+        modified_peptide=("Modified Peptide", "Modified Sequence", "Modified Peptide Sequence"),
         charge="Charge",
         probability=("Probability", "PeptideProphet Probability"),
     )
@@ -98,6 +110,9 @@ def _has_channels(plan: Plan) -> bool:
 def _spread(plan: Plan) -> None:
     _, counts = _by_experiment(plan, "Spectral.Count")
     kind, intensities = _by_experiment(plan, "Intensity")
+    if _has_channels(plan):
+        labelled.take_precursor_labels(plan)
+        return
     plan.spread(counts, intensities)
     # The plain column adds up all ions, unless the workflow sets a top N. Versions that call it
     # razor have the top three or MaxLFQ there.
@@ -130,6 +145,17 @@ def _by_experiment(plan: Plan, measure: str) -> tuple[str, dict[str, int]]:
 
 LAYOUTS = (
     Layout("psm", ("Spectrum", "Peptide", "Charge", "Protein", "Assigned Modifications"), _psm),
+    *(
+        Layout("psm", ("Spectrum", "Peptide", "Charge", "Protein", "Purity", usage), _psm)
+        for usage in ("Is Used", "Quan Usage")
+    ),
+    Layout("msstats", ("Spectrum Name", "Peptide Sequence", "Protein", "Channel *"), _psm),
+    Layout("tmt-report", ("Index", "ReferenceIntensity"), labelled.take_report),
+    Layout(
+        "label_quant",
+        ("Peptide Sequence", "Protein", "Heavy Modified Peptide", "*Heavy Intensity"),
+        _label_quant,
+    ),
     Layout("ion", ("Peptide Sequence", "Charge", "Protein", "Spectral Count"), _peptide),
     Layout("peptide", ("Peptide", "Charges", "Protein", "Spectral Count"), _peptide),
     Layout(

@@ -6,7 +6,15 @@ from pathlib import Path
 
 from percell.ingest.base.errors import InputError, nearest
 from percell.ingest.base.files import run_names
+from percell.ingest.base.kits import label_in, label_of
 from percell.ingest.base.reading import Column, Destination, Options, Summary
+from percell.ingest.base.wording import some
+from percell.ingest.searches.channel_columns import (
+    by_label,
+    spread_labels,
+    take_in_order,
+    take_labels,
+)
 from percell.ingest.searches.plans import ROLES, Plan
 from percell.ingest.searches.tabular import load
 from percell.ingest.tables.names import is_pattern
@@ -28,7 +36,8 @@ def read(path: Path, options: Options, destination: Destination) -> Summary:
     table = open_table(path, options, columns.values())
     plan = Plan(table, separators=";," if "peptide" in columns else ";")  # a gene is ADE5,7
     measures = {role: columns[role] for role in _MEASURES if role in columns}
-    is_wide = any(isinstance(c, list) or is_pattern(c) for c in measures.values())
+    channels = columns.pop("channels", None)
+    is_wide = not channels and any(isinstance(c, list) or is_pattern(c) for c in measures.values())
     for role, column in columns.items():
         if role.endswith("q_value") and isinstance(column, list) and column:
             plan.assign_worst(role, table.resolve(column))
@@ -36,10 +45,41 @@ def read(path: Path, options: Options, destination: Destination) -> Summary:
             plan.assign(role, table.one(column))
     if is_wide:
         _spread(plan, measures)
-    elif "spectral_count" not in columns and ("spectrum" in columns or not measures):
+    elif "spectral_count" not in columns and ("spectrum" in columns or not (measures or channels)):
         plan.count_spectra()
+    if channels:
+        _take_channels(plan, channels)
     _note_kind(plan)
     return load(plan, destination, Summary("table"))
+
+
+def _take_channels(plan: Plan, written: Column) -> None:
+    """The headers name labels, and then plexes too if labels repeat; or else numbers or samples."""
+    table = plan.table
+    columns = [place for place in table.resolve(written) if place not in table.used]
+    headers = [table.headers[place] for place in columns]
+    if len(columns) < 2:
+        raise table.error(f"`channels` must name a column for each label, and names {headers}")
+    cells = [label_of(header) for header in headers]
+    named = [label_in(header) for header in headers]
+    labels = [found[0] for found in named if found]
+    if None not in cells and len(set(cells)) == len(cells):
+        take_labels(plan, dict(zip(map(str, cells), columns, strict=True)))
+    elif len(labels) < len(columns):
+        take_in_order(plan, columns, headers)
+    elif len(set(labels)) == len(labels):
+        take_labels(plan, dict(zip(labels, columns, strict=True)))
+    elif min(map(len, (plexes := by_label(plan, columns)).values())) < 2:
+        raise table.error(
+            f"`channels` names a label twice, and no plexes to tell them by: {headers}"
+        )
+    elif {"run", "spectrum", "intensity"} & plan.fields.keys():
+        raise table.error(
+            f"`channels` names each label once for each of {some(map(repr, plexes))}. Name one set"
+            " of them, or leave out `run`, `spectrum` and `intensity` if those are plexes"
+        )
+    else:
+        spread_labels(plan, plexes)
 
 
 def _note_kind(plan: Plan) -> None:
@@ -79,7 +119,7 @@ def _check_roles(path: Path, columns: Mapping[str, Column]) -> None:
             raise InputError(path, f"`columns` may name only one of {' and '.join(sorted(pair))}")
     if {"peptide", "modified_peptide"} & columns.keys():
         return
-    if "protein" not in columns or not columns.keys() & set(_MEASURES):
+    if "protein" not in columns or not columns.keys() & {*_MEASURES, "channels"}:
         cause = "`columns` must name a peptide, or a protein with its spectral_count or intensity"
         raise InputError(path, cause)
 

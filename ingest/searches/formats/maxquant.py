@@ -9,6 +9,7 @@ from percell.ingest.searches.formats.declared import (
     having,
     run_columns,
 )
+from percell.ingest.searches.formats.labelled.maxquant import take_channels
 from percell.ingest.searches.plans import Plan
 
 _INSTEAD = "give evidence.txt, or the whole folder"
@@ -41,6 +42,7 @@ _PROTEIN_MEASURES = (*_MEASURES, "iBAQ*", "Top3*")
 def _evidence(plan: Plan) -> None:
     _identified(plan)
     plan.take(spectral_count="MS/MS count", intensity="Intensity")
+    take_channels(plan)
     plan.rows_are_features = True  # one may be listed as identified, and again as matched
     if any("DIA" in kind for kind in plan.sample("Type")):
         plan.mark_dia()
@@ -57,6 +59,7 @@ def _msms(plan: Plan) -> None:
     _identified(plan)
     plan.take(spectrum="Scan number")
     plan.count_spectra()
+    take_channels(plan, precursor="Precursor Intensity")
     # MaxQuant counts the second peptide of a mixed spectrum as a spectrum of its own.
     is_second = f"{plan.text('Type')} = 'MULTI-SECPEP'"
     plan.fields["spectrum"] += f" || if({is_second}, ' second peptide', '')"
@@ -65,6 +68,8 @@ def _msms(plan: Plan) -> None:
 def _peptides(plan: Plan) -> None:
     _common(plan)
     plan.take(peptide="Sequence", spectral_count="MS/MS count", intensity="Intensity", pep="PEP")
+    if take_channels(plan):
+        return
     experiments = run_columns(plan, "Experiment (.+)")
     counts, intensities = _per_experiment(plan)
     if len(experiments) == 1:
@@ -91,6 +96,9 @@ def _protein_groups(plan: Plan) -> None:
     plan.take(spectral_count="MS/MS count", intensity=("Intensity", "iBAQ", "Top3"))
     plan.intensity_kind = None if plan.has("Intensity") else "molar"
     plan.exclude("only identified by site", plan.flag("Only identified by site"))
+    if take_channels(plan):
+        plan.intensity_kind = plan.intensity_kind if plan.has_precursors else None
+        return
     counts, intensities = _per_experiment(plan)
     if len(counts | intensities) == 1 and "spectral_count" in plan.fields:
         (name,) = counts | intensities
@@ -128,7 +136,7 @@ def _per_experiment(plan: Plan) -> tuple[dict[str, int], dict[str, int]]:
             if {"L", "H"} <= columns.keys() and not plan.has("Experiment L"):
                 plan.notes.append(
                     "The columns L and H are read as runs. If they are SILAC channels, give the"
-                    " table as MaxQuant wrote it."
+                    " table as MaxQuant wrote it, or name them as `channels` in `columns`."
                 )
             return counts, columns
     return counts, {}

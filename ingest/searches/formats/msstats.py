@@ -1,6 +1,7 @@
 """The long table that many tools write for MSstats: a row for each feature and run."""
 
 from percell.ingest.searches.formats.declared import Layout
+from percell.ingest.searches.formats.labelled.msstats import take_channels
 from percell.ingest.searches.plans import Plan
 
 _PEPTIDES = ("PeptideSequence", "PeptideModifiedSequence")
@@ -8,9 +9,7 @@ _PEPTIDES = ("PeptideSequence", "PeptideModifiedSequence")
 
 def _features(plan: Plan) -> None:
     plan.is_filtered = True
-    plan.is_labelled = plan.has("Channel") or any(
-        header.lower().startswith("channel ") for header in plan.table.headers
-    )
+    plan.is_labelled = plan.has("Channel", "Channel *")
     plan.take(peptide=_PEPTIDES, charge=("PrecursorCharge", "Charge"), protein="ProteinName")
     # OpenMS numbers its runs, and names their files in Reference.
     runs = ("Reference", "Run", "FileName") if _names_files(plan) else ("Run", "FileName")
@@ -19,7 +18,7 @@ def _features(plan: Plan) -> None:
     plan.take(q_value=("DetectionQValue", "annotation_QValue"))  # Skyline's
     plan.exclude("heavy label", f"upper({plan.text('IsotopeLabelType')}) in ('H', 'HEAVY')")
     if plan.is_labelled:
-        plan.exclude("labelled channel", "true")
+        take_channels(plan)
     else:
         plan.exclude("no intensity", f"coalesce({plan.fields['intensity']}, 0) = 0")
         state_design(plan)

@@ -3,14 +3,9 @@
 import re
 
 from percell.ingest.searches.formats.declared import Layout, having, run_columns
+from percell.ingest.searches.formats.labelled import proteome_discoverer as labelled
 from percell.ingest.searches.plans import Plan
 
-_CHANNEL = re.compile(
-    r"(?i)(?:abundances?\W+(?:(?:grouped|normalized|scaled)\W+)?(?:f\d+\W+)?)?"
-    r"(1(?:1[3-9]|2[16-9]|3[0-5])_?[nc]?|heavy|light)\b.*"
-)
-_REPORTER = re.compile(r"(?i)(average.)?reporter.s.n|quan.channel")
-_LABEL_FREE = re.compile(r"(?i)abundances?\W+(normalized\W+)?f\d+\W+(sample|control)\b.*")
 _COUNTS = ("# PSMs", "Number of PSMs", "Σ# PSMs")
 _NODES = ("Identifying Node", "Identifying Node Type")
 _NO_NODE = (
@@ -48,6 +43,8 @@ def _psms(plan: Plan) -> None:
         plan.state(sample=f"nullif({part % 1}, '')", fraction=f"nullif({part % 2}, '')")
     plan.exclude("rejected", f"{plan.text('PSM Ambiguity')} = 'Rejected'")
     _confidence(plan, "Percolator q-Value", "q-Value")
+    if plan.is_labelled:
+        labelled.take_channels_of_psms(plan)
 
 
 def _peptide_groups(plan: Plan) -> None:
@@ -82,15 +79,8 @@ def _common(plan: Plan) -> None:
         not row[0] and {"Sequence", "Annotated Sequence"} & set(row)
         for row in plan.table.header.sample
     )
-    plan.is_labelled = _is_labelled(plan.table.headers)
+    plan.is_labelled = labelled.is_labelled(plan.table.headers)
     plan.fields["is_contaminant"] = plan.flag("Contaminant")
-
-
-def _is_labelled(headers: list[str]) -> bool:
-    """A condition may be called light, or 126: it takes two channels, and no plain samples."""
-    channels = {match[1].lower() for match in map(_CHANNEL.fullmatch, headers) if match}
-    has_channels = len(channels) > 1 and not any(map(_LABEL_FREE.fullmatch, headers))
-    return has_channels or any(map(_REPORTER.fullmatch, headers))
 
 
 def _peptide(plan: Plan) -> None:
@@ -119,9 +109,10 @@ def _exclude_unsure(plan: Plan, *levels: str) -> None:
 def _abundances(plan: Plan, *last: str) -> None:
     """`# PSMs` is one count for all files, so it serves only where they are not told apart."""
     plan.take(spectral_count=_COUNTS, intensity="Area")
-    found = (
-        run_columns(plan, pattern) for pattern in (*_ABUNDANCES, *last) if not plan.is_labelled
-    )
+    if plan.is_labelled:
+        labelled.take_channels(plan)
+        return
+    found = (run_columns(plan, pattern) for pattern in (*_ABUNDANCES, *last))
     columns: dict[str, int] = next(filter(None, found), {})
     if counts := run_columns(plan, r"(?:#|X\.) PSMs? ([A-Z]\d+)"):
         plan.spread(counts, columns)

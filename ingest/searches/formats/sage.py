@@ -1,11 +1,20 @@
-"""Sage's results and lfq tables, as TSV or Parquet.
+"""Sage's results, lfq and tmt tables, as TSV or Parquet.
 
 Its `posterior_error` is no plain probability, and its `ms2_intensity` no measure of amount.
 """
 
-from percell.ingest.searches.formats.declared import Layout, by_run
-from percell.ingest.searches.plans import Plan
+from contextlib import nullcontext
+from pathlib import Path
 
+from percell.ingest.base.errors import InputError
+from percell.ingest.base.reading import Destination, Options, Summary
+from percell.ingest.searches.formats.declared import Layout, by_run, having, planned
+from percell.ingest.searches.formats.labelled import sage as labelled
+from percell.ingest.searches.neighbours import sage_partner as partner
+from percell.ingest.searches.plans import Plan
+from percell.ingest.searches.tabular import load
+
+_REPORTERS = ("tmt_1", "user_1")
 _NO_COUNTS = "Sage's lfq table has intensities only; its results table has the spectral counts."
 _NO_SETTINGS = (
     "Only the top rank of each spectrum counts, so chimeric hits may be left out. If the search"
@@ -28,6 +37,7 @@ def _results(plan: Plan) -> None:
         plan.split_chimeras()
     elif not chimera:
         plan.runner_up_note = _NO_SETTINGS
+    labelled.take_listed_reporters(plan)
 
 
 def _long_lfq(plan: Plan) -> None:
@@ -44,7 +54,23 @@ def _wide_lfq(plan: Plan) -> None:
     plan.spread({}, by_run(plan, dict(list(enumerate(plan.table.headers))[first:])))
 
 
+def read(path: Path, options: Options, destination: Destination) -> Summary:
+    """tmt.tsv has no peptides, so it is read with the results beside it, whichever is named."""
+    layout, plan = planned("sage", LAYOUTS, path, options)
+    reporters, summary = None, Summary("sage", layout.table)
+    if layout.table == "tmt":
+        reporters, results = plan.table, partner(path)
+        if not results:
+            raise InputError(path, "Sage's tmt.tsv has no peptides; put results.sage.tsv beside it")
+        _, plan = planned("sage", LAYOUTS, results, options)
+    elif layout.table == "results" and not plan.kit and (beside := partner(path)):
+        reporters = planned("sage", LAYOUTS, beside, options)[1].table
+    with labelled.joining(plan, reporters, destination) if reporters else nullcontext():
+        return load(plan, destination, summary)
+
+
 LAYOUTS = (
+    Layout("tmt", ("filename", "scannr", "ion_injection_time"), lambda _: None, having(_REPORTERS)),
     Layout("results", ("peptide", "proteins", "scannr", "hyperscore"), _results),
     Layout("results", ("peptide", "proteins", "spectrum_q"), _results),
     Layout("lfq", ("peptide", "proteins", "q_value", "spectral_angle"), _wide_lfq),

@@ -17,11 +17,18 @@ with runs as (
         sources.format_table,
         sources.is_filtered,
         sources.intensity_kind,
+        sources.labelling,
+        labelled.source_id is not null as has_channels,
         coalesce(sources.sample_id, '') as entry_key,
         {{ folders_of('sources.source') }} as folder,
         contains(sources.name, runs.run_in_file) as is_named_for_run
     from {{ ref('stg_runs') }} as runs
     inner join {{ ref('stg_sources') }} as sources on runs.source_id = sources.source_id
+    left join {{ ref('stg_channels') }} as labelled
+        on
+            runs.source_id = labelled.source_id
+            and runs.run_in_file = labelled.run_in_file
+            and labelled.place = 1
 ),
 
 rivals as (

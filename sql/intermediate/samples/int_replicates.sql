@@ -1,4 +1,4 @@
--- What repeats what: the runs of a sample, and the samples of a condition, numbered by name.
+-- What repeats what: the runs of a label-free sample, and the samples of a condition, numbered by name.
 -- Where fractions are known, a run repeats only those of its own fraction.
 {{ config(materialized='table') }}
 
@@ -8,6 +8,7 @@ with runs as (
         run_id,
         coalesce(min(nullif(fraction, run_id)), '') as fraction
     from {{ ref('int_runs') }}
+    where not is_channel
     group by sample_id, run_id
 ),
 

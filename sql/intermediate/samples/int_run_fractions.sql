@@ -1,22 +1,22 @@
--- Each run with the fraction of its sample that it is: by a sheet, else by its file, else, among runs
+-- Each run with the fraction of its plex that it is: by a sheet, else by its file, else, among runs
 -- that a sheet gives the same injection, by their order. A file's fractions hold within an experiment.
--- A run that is named for the experiment of its sample's other runs is their summary, in another table.
+-- A run that is named for the experiment of its plex's other runs is their summary, in another table.
 with runs as (
     select * from {{ ref('int_run_sheet') }}
 ),
 
 experiments as (
-    select distinct sample_id, experiment from runs
+    select distinct plex_id, experiment from runs
 ),
 
 marked as (
     select
         runs.*,
         runs.experiment is null and experiments.experiment is not null as is_summary,
-        dense_rank() over (partition by runs.sample_id, runs.injection order by runs.run_id)
+        dense_rank() over (partition by runs.plex_id, runs.injection order by runs.run_id)
             as place_in_injection
     from runs
-    left join experiments on runs.sample_id = experiments.sample_id and runs.run_id = experiments.experiment
+    left join experiments on runs.plex_id = experiments.plex_id and runs.run_id = experiments.experiment
 ),
 
 placed as (
@@ -27,8 +27,8 @@ placed as (
             case
                 when
                     injection is not null
-                    or min(experiment) over (partition by sample_id)
-                    is not distinct from max(experiment) over (partition by sample_id)
+                    or min(experiment) over (partition by plex_id)
+                    is not distinct from max(experiment) over (partition by plex_id)
                     then fraction_in_file
             end,
             case

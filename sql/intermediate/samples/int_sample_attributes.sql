@@ -1,10 +1,16 @@
 -- What the further columns of the sheets say of each sample, or else those of its results, such as
--- BioReplicate. Where its runs differ, as in two batches, their values are joined by "+".
+-- BioReplicate. Where its runs differ, as in two batches, their values are joined by "+". A labelled sample
+-- has its `plex` and `label`, and a `sample` if its name was given in several plexes.
 {{ config(materialized='table') }}
 
 with stated as (
     select sample_id, unnest(string_split(stated_attributes, chr(10))) as line
-    from {{ ref('int_run_sheet') }}
+    from {{ ref('int_sample_runs') }}
+    union all
+    select channels.sample_id, unnest(string_split(listed.stated_attributes, chr(10))) as line
+    from {{ ref('int_listed_channels') }} as listed
+    inner join {{ ref('int_channels') }} as channels
+        on listed.plex_id = channels.plex_id and listed.label = channels.label
 ),
 
 cells as (
@@ -18,6 +24,13 @@ cells as (
         sample_id, split_part(line, chr(9), 1) as attribute, split_part(line, chr(9), 2) as cell, 2 as place
     from stated
     where line <> ''
+    union all
+    select sample_id, 'plex' as attribute, plex_id as cell, 0 as place from {{ ref('int_channels') }}
+    union all
+    select sample_id, 'label' as attribute, label as cell, 0 as place from {{ ref('int_channels') }}
+    union all
+    select sample_id, 'sample' as attribute, name as cell, 2 as place from {{ ref('int_channels') }}
+    where sample_id <> name
 )
 
 select

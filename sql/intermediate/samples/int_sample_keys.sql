@@ -10,6 +10,11 @@ with runs as (
 select
     sample_key,
     sample_id,
+    plex_key,
+    plex_id,
+    role,
+    is_channel,
+    max(case when not is_superseded then labelling end) as labelling,
     case
         when count(distinct case when is_measured then coalesce(intensity_kind, 'sum') end) > 1 then 'mixed'
         else min(case when is_measured then intensity_kind end)
@@ -18,4 +23,4 @@ select
     max(run_number) as n_runs,
     case when min(source_id) = max(source_id) then min(source_id) end as sole_source_id
 from runs
-group by sample_key, sample_id
+group by sample_key, sample_id, plex_key, plex_id, role, is_channel

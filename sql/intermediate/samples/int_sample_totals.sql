@@ -3,7 +3,8 @@
 {{ config(materialized='table', tags='per_sample') }}
 
 with samples as (
-    select distinct sample_id from {{ ref('int_run_fractions') }}
+    select distinct sample_id from {{ ref('int_sample_runs') }}
+    where role = 'sample'
 ),
 
 own as (

@@ -1,4 +1,4 @@
--- The samples. One that has no condition is a condition of its own.
+-- The samples, without references, carriers and empty channels. One that has no condition is its own.
 -- A condition that only a file states gives way to a sample of that name which is compared.
 {{ config(materialized='table', tags='per_sample') }}
 
@@ -13,11 +13,13 @@ with by_name as (
 samples as (
     select
         runs.sample_id,
-        coalesce(min(runs.condition), min(by_name.condition)) as condition,
+        coalesce(min(channels.condition), min(runs.condition), min(by_name.condition)) as condition,
         case when count(distinct runs.condition_in_file) = 1 then min(runs.condition_in_file) end as stated,
         count(distinct case when not runs.is_summary then runs.run_id end) as n_runs
-    from {{ ref('int_run_fractions') }} as runs
+    from {{ ref('int_sample_runs') }} as runs
+    left join {{ ref('int_channels') }} as channels on runs.sample_id = channels.sample_id
     left join by_name on runs.sample_id = by_name.sample_id
+    where runs.role = 'sample'
     group by runs.sample_id
 ),
 

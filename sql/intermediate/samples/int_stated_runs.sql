@@ -1,6 +1,6 @@
 -- What the files state of each run. An experiment is the runs that one file gives the same sample; it
 -- takes that file's name too if another file, or a run outside it, has its name.
--- One experiment for all the project's runs, with no fractions, is a placeholder.
+-- One experiment for all the project's runs, with no fractions and no labels, is a placeholder.
 with runs as (
     select
         run_id,
@@ -8,7 +8,8 @@ with runs as (
         min(file_name) filter (where stated_sample is not null) as file_name,
         min(stated_sample) as stated_sample,
         min(stated_condition) as stated_condition,
-        min(stated_fraction) as stated_fraction
+        min(stated_fraction) as stated_fraction,
+        bool_or(has_channels) as has_channels
     from {{ ref('int_named_runs') }}
     where coalesce(stated_sample, stated_condition, stated_fraction) is not null
     group by run_id, entry_key
@@ -26,7 +27,7 @@ shared_names as (
 whole as (
     select
         count(distinct stated_sample) = 1 and count(distinct stated_fraction) < 2
-        and count(distinct stated_condition) < 2 as is_placeholder
+        and count(distinct stated_condition) < 2 and not bool_or(has_channels) as is_placeholder
     from runs
 )
 

@@ -11,8 +11,17 @@ models:
     description: One row for each row of a sheet and run that it names.
     config: {meta: {key: [sheet_id, row_in_sheet, source_id, run_in_file]}}
   - name: int_run_sheet
-    description: One row for each run of a file that is in a sample.
+    description: One row for each run of a file that is in a plex.
     config: {meta: {key: [source, run_in_file]}}
+  - name: int_listed_channels
+    description: One row for each channel of a run and row of a sheet that names it.
+    config: {meta: {key: [source_id, run_in_file, label, sheet_id, row_in_sheet]}}
+  - name: int_channels
+    description: One row for each label of a plex.
+    config: {meta: {key: [plex_id, label]}}
+  - name: int_run_channels
+    description: One row for each channel of a run.
+    config: {meta: {key: [sample_id, source_id, run_in_file, place]}}
   - name: int_sheet_uses
     description: One row for each row of a sheet and sample that it describes.
     config: {meta: {key: [sheet_id, row_in_sheet, sample_id, names_a_run]}}

@@ -19,5 +19,5 @@
 
 {# Whether a protein of int_protein_counts enters its sample's totals. #}
 {% macro is_in_totals() -%}
-    {{ 'true' if var('normalize_over') == 'all' else 'is_confident' }}
+    is_present{{ ' and is_confident' if var('normalize_over') != 'all' }}
 {%- endmacro %}

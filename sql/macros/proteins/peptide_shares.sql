@@ -96,7 +96,7 @@
     where is_unique
 {%- endmacro %}
 
-{# The rows of a relation (sample_key, peptide_id, assigned_id, spectral_count), each once for every protein
+{# The rows of a relation (plex_key, peptide_id, assigned_id, spectral_count), each once for every protein
    that has a share of it. #}
 {% macro with_shares(relation) -%}
     select
@@ -111,7 +111,7 @@
     left join {{ ref('int_peptides') }} as peptides on measured.peptide_id = peptides.peptide_id
     left join {{ ref('int_shared_peptides') }} as shared
         on
-            measured.sample_key = shared.sample_key
+            measured.plex_key = shared.plex_key
             and case when measured.assigned_id is null then measured.peptide_id end = shared.peptide_id
 {%- endmacro %}
 

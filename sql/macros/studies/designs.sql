@@ -4,18 +4,21 @@
 {%- endmacro %}
 
 {# A row for each of the `members`' groups, and one for each term that their comparison allows for. `values`
-   has their attributes. The batch always is allowed for, unless it is what is compared. Samples that lack a
-   factor's level share one, and a sample without a subject is its own. One that lacks a number that the
-   design needs is left out. #}
-{% macro design_terms(members, values) -%}
+   has their attributes. The `batches` that any has are always allowed for, unless they are what is compared.
+   Samples that lack a factor's level share one, and a sample without a subject is its own. One that lacks a
+   number that the design needs is left out. Reference channels are all alike in what they lack. #}
+{% macro design_terms(members, values, batches) -%}
     with adjustments as (
         select comparison, attribute, role from {{ ref('stg_adjustments') }}
         union all
-        select asked.comparison, 'batch' as attribute, 'factor' as role
+        select asked.comparison, batches.attribute, 'factor' as role
         from {{ ref('stg_comparisons') }} as asked
+        cross join (
+            select distinct attribute from {{ values }} where attribute in ('{{ batches | join("', '") }}')
+        ) as batches
         left join {{ ref('stg_adjustments') }} as named
-            on asked.comparison = named.comparison and named.attribute = 'batch'
-        where asked.attribute <> 'batch' and named.role is null
+            on asked.comparison = named.comparison and batches.attribute = named.attribute
+        where asked.attribute <> batches.attribute and named.role is null
     ),
 
     roles as (
@@ -33,9 +36,15 @@
             members.sample_number,
             adjustments.role,
             adjustments.attribute as term,
-            coalesce(known.value, case when adjustments.role = 'subject' then ' ' || members.sample_id end, '')
-                as level,
-            case when adjustments.role = 'covariate' then {{ as_number('known.value') }} end as number
+            coalesce(
+                known.value,
+                case when adjustments.role = 'subject' and not members.is_reference then ' ' || members.sample_id end,
+                ''
+            ) as level,
+            case
+                when adjustments.role = 'covariate'
+                    then coalesce({{ as_number('known.value') }}, case when members.is_reference then 0 end)
+            end as number
         from {{ members }} as members
         inner join adjustments on members.asked = adjustments.comparison
         left join {{ values }} as known

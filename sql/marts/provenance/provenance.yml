@@ -87,6 +87,30 @@ models:
       - name: number
         description: The value, where it is a number.
 
+  - name: channels
+    description: >-
+      One row for each label of each plex. Empty where all samples are label-free.
+    data_tests:
+      - unique_key: {arguments: {columns: [plex, label]}}
+    columns:
+      - name: plex
+        description: The mixture of labelled samples. All its runs have the same channels.
+      - name: label
+        description: Such as 127N, 114 or heavy. A number where the file gives no more.
+      - name: channel
+        description: Its place among the file's channels, from 1.
+      - name: sample_id
+        description: The name of what the channel holds.
+      - name: role
+        description: >-
+          sample, reference, carrier, empty or excluded. Only samples are in the other marts.
+      - name: condition
+        description: That of a sample.
+      - name: looks_like
+        description: >-
+          carrier or empty, where its summed signal is eight times above or below that of the
+          median channel.
+
   - name: settings
     description: >-
       One row for each setting that the report's methods name, and each thing that it applies to.

@@ -17,15 +17,15 @@ settings as (
     {%- endfor %}
     select distinct
         'max_psm_q_value' as name, sources.source as applies_to, '{{ var('max_psm_q_value') }}' as value
-    from {{ ref('int_runs') }} as runs
+    from {{ ref('int_plex_runs') }} as runs
     inner join {{ ref('stg_sources') }} as sources on runs.source_id = sources.source_id
     where
         runs.has_confidence and runs.source_id in (
             select hits.source_id from {{ ref('stg_identifications') }} as hits
             where coalesce(hits.q_value, hits.probability) is not null
         )
-        or runs.has_scores and runs.sample_key in (
-            select ledger.sample_key from {{ ref('int_sample_ledger') }} as ledger
+        or runs.has_scores and runs.plex_key in (
+            select ledger.plex_key from {{ ref('int_sample_ledger') }} as ledger
             where ledger.outcome = 'decoy'
         )
     union all

@@ -12,6 +12,7 @@ sized as (
     from {{ ref('int_quantities') }} as quantities
     left join {{ ref('int_cell_scales') }} as scales
         on quantities.study = scales.study and quantities.sample_number = scales.sample_number
+    where not quantities.is_reference
 ),
 
 means as (

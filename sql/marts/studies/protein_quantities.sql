@@ -27,3 +27,4 @@ left join {{ ref('int_study_counts') }} as counts
         quantities.study = counts.study
         and quantities.sample_number = counts.sample_number
         and quantities.protein_number = counts.protein_number
+where not quantities.is_reference

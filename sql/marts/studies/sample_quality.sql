@@ -13,7 +13,7 @@ select
     resemblance.resembles
 from {{ ref('int_sample_peers') }} as peers
 left join {{ ref('int_sample_counts') }} as counts
-    on peers.sample_key = counts.sample_key
+    on peers.plex_key = counts.plex_key
 left join {{ ref('int_sample_depths') }} as depths
     on peers.study = depths.study and peers.sample_number = depths.sample_number
 left join {{ ref('int_sample_scales') }} as scales

@@ -5,8 +5,9 @@ import pytest
 
 from percell.ingest.base import limits, records, rows
 from percell.ingest.base.errors import InputError
-from percell.ingest.searches import hits, scores, xml_stream
+from percell.ingest.searches import scores, xml_stream
 from percell.ingest.searches.formats.documents import mzidentml, mztab, pepxml, protxml
+from percell.ingest.searches.modifications import LABEL_NOTE
 from support import documents
 from support.documents import MZIDENTML, MZTAB, PEPXML, PROTXML
 from support.readers import pick, read, saved
@@ -113,7 +114,7 @@ def test_mztab_assays_that_share_a_run_give_no_intensity(load):
 )
 def test_isobaric_labels_are_called_out(load, module, plain, labelled):
     summary, found = load(module, FILES[module].replace(plain, labelled))
-    assert summary.notes == [hits.LABEL_NOTE]
+    assert summary.notes == [LABEL_NOTE]
     assert {row["intensity"] for row in found} == {None}
 
 

@@ -71,10 +71,10 @@ def test_names(tmp_path, case):
     assert Loaded(write(tmp_path / "a", *rows), columns=columns).column("run") == expected
 
 
-def test_fragpipes_channels_are_still_labels(tmp_path):
+def test_fragpipes_channels_are_labels_and_no_runs(tmp_path):
     header = "Peptide Sequence | Protein | a Spectral Count | a Light Intensity | a Heavy Intensity"
     loaded = Loaded(write(tmp_path / "a", header, "AAK | P1 | 2 | 5 | 6"))
-    assert loaded.rows("run, intensity") == [("a", None)]
+    assert loaded.rows("run, intensity, channels") == [("a", 11, [5, 6])]
 
 
 @pytest.mark.parametrize(

@@ -3,7 +3,6 @@
 import pytest
 
 from percell.ingest.base import records
-from percell.ingest.base.errors import InputError
 from percell.ingest.sheets.samples import read_samples
 from support.readers import pick, read, saved
 
@@ -97,8 +96,3 @@ def test_sdrf_attributes_are_characteristics_and_factors(load):
     )
     found = {name: cell for name, cell in zip(row["attributes"], row["cells"], strict=True) if name}
     assert found == {"organism": "yeast", "age": None, "dose": "5 mM"}
-
-
-def test_a_labelled_openms_design_is_refused(load):
-    with pytest.raises(InputError, match="channels"):
-        load(OPENMS, "1|1|a.mzML|1|1", "1|1|a.mzML|2|2")

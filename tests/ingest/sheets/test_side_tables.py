@@ -210,13 +210,6 @@ def test_labels(load, yes, no, value):
             {},
             "line 3: sample 's' is in condition",
         ),
-        (
-            "samples",
-            SDRF + "S\tTMT126\ta.raw\tx\ty\n",
-            {},
-            r"line 2: the run is labelled \(TMT126\)",
-        ),
-        ("samples", "Run,Channel,Condition,BioReplicate\na,126,x,1\na,127,y,1\n", {}, "channels"),
         ("samples", "a,b\nx,y\n", {}, "no column of runs or samples"),
         ("aliases", "protein,gene\nP1,1-Mar\n", {}, "line 2: .* is a date"),
         ("labels", "peptide,label\nAAK,1\nCCK,maybe\n", {}, "line 3: .*not a known label"),

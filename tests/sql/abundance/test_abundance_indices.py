@@ -42,7 +42,7 @@ def test_three_ways_to_count_observed_peptides(way, count):
 
 
 def test_a_row_of_a_table_of_proteins_is_no_observed_peptide():
-    row = {"sample_key": 1, "peptide_id": None, "assigned_id": "P", "spectral_count": 9}
+    row = {"plex_key": 1, "peptide_id": None, "assigned_id": "P", "spectral_count": 9}
     [found] = model_rows("int_sample_peptides", {"int_measurements": [row | {"intensity": 1}]})
     assert (found["spectral_count"], found["n_ions"]) == (9, 0)
 

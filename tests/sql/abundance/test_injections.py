@@ -13,11 +13,11 @@ def test_injections_average_their_intensities_and_fractions_add():
         (1, "a1", None, "P", 0, 50), (1, "a3", None, "P", 0, 70),
         (2, "c", 1, None, 1, 10), (2, "d", 1, None, 1, 30),
     ]  # fmt: skip
-    run = {"sample_key": "int", "run_number": "text"}
+    run = {"plex_key": "int", "run_number": "text"}
     ions = query(ions, **run, peptide_id="int", assigned_id="text", ion="int", intensity="double")
     runs = query(runs, **run, fraction="text", has_intensities="bool", is_superseded="bool")
     given = {
-        "int_runs": f"select *, run_number as run_id from ({runs})",
+        "int_plex_runs": f"select *, run_number as run_id from ({runs})",
         "int_ions": f"select *, 'accepted' as outcome, 1 as spectral_count from ({ions})",
     }
     rows = model_rows("int_sample_peptides", given)

@@ -9,7 +9,7 @@ from support.shares import shared_out
 
 def peptides(rows):
     """From (sample, protein, peptide, intensity)."""
-    names = ("sample_key", "protein_id", "peptide_id", "intensity")
+    names = ("plex_key", "protein_id", "peptide_id", "intensity")
     return shared_out([dict(zip(names, row, strict=True)) for row in rows])
 
 
@@ -32,12 +32,12 @@ def test_peptides_must_be_seen_in_k_samples_or_else_k_runs():
     runs = [(1, 1, 1), (1, 2, 1), (1, 2, 2), (2, 1, 1), (3, 1, 1), (3, 2, 1), (3, 2, 2)]
     given = peptides(seen) | {
         "int_measurements": "from peptides",
-        "runs": query(runs, sample_key="int", peptide_id="int", run_number="int"),
+        "runs": query(runs, plex_key="int", peptide_id="int", run_number="int"),
         "int_ions": "select *, 'accepted' as outcome from runs",
         "int_samples": query(["1a", "2a", "3b"], sample_id="text", condition="text"),
     }
     rows = model_rows("int_protein_counts", given, top3_min_replicates=2)
-    assert column(rows, "top3", "sample_key") == {1: 10, 2: 20, 3: 40}
+    assert column(rows, "top3", "plex_key") == {1: 10, 2: 20, 3: 40}
 
 
 @pytest.mark.parametrize(

@@ -15,7 +15,7 @@ def recommend(proteins, standards=(), unit="fmol", kind=None, **settings):
     abundance = " union all ".join(
         f"select 's' as sample_id, '{name}' as protein_id, true as is_confident,"
         f" {total != 1} as is_apex_per_cell, {total}::double as apex_total,"
-        f" nullif('{kind}', 'None') as intensity_kind, "
+        f" nullif('{kind}', 'None') as intensity_kind, null::text as labelling, "
         + ", ".join(f"{values.get(key, 'null')}::double as {key}" for key in INDICES)
         for name, values in zip(NAMES, proteins, strict=False)
     )

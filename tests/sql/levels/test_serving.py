@@ -20,7 +20,10 @@ def given(samples, files, pattern=None, tied_to=None):
     rows = [{"source_id": i, "column_name": name, "written_value": 1.0} for i, name in cells]
     return {
         "int_samples": [{"sample_id": s, "condition": c} for s, c in named],
-        "int_runs": [{"sample_id": s, "run_id": f"run_{i}"} for i, (s, _) in enumerate(named)],
+        "int_runs": [
+            {"sample_id": s, "run_id": f"run_{i}", "is_channel": False}
+            for i, (s, _) in enumerate(named)
+        ],
         "stg_level_sources": " union all ".join(sources),
         "stg_mrna": rows,
         "stg_protein_references": "from stg_mrna limit 0",

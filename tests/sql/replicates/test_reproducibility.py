@@ -15,7 +15,10 @@ def replicates(counts):
     names = [f"r{i:03}" for i in range(len(counts))]
     return {
         "int_samples": [{"sample_id": name, "condition": "c"} for name in names],
-        "int_runs": [{"sample_id": name, "run_id": name, "fraction": name} for name in names],
+        "int_runs": [
+            {"sample_id": name, "run_id": name, "fraction": name, "is_channel": False}
+            for name in names
+        ],
         "int_run_counts": query(
             [],
             **dict.fromkeys(["sample_id", "run_id", "protein_id"], "text"),

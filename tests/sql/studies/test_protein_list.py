@@ -9,18 +9,19 @@ RUNS = [f"r{i}" for i in range(10)]
 def doubted(q_values, scores=(), *, format="table"):
     """`q_values` are the samples' own, as (run, protein, q); all are confident."""
     given = {
-        "int_study_samples": [{"study": "s", "sample_id": run, "sample_key": run} for run in RUNS],
-        "int_runs": [
-            {"sample_id": run, "format": format, "source_id": 1, "is_superseded": False}
+        "int_study_plexes": [{"study": "s", "plex_key": run} for run in RUNS],
+        "int_plex_runs": [
+            {"plex_key": run, "plex_id": run, "format": format, "source_id": 1,
+             "is_superseded": False}
             for run in RUNS
         ],
         "int_protein_counts": [
-            {"sample_key": run, "protein_id": protein, "protein_q_value": q,
+            {"plex_key": run, "protein_id": protein, "protein_q_value": q,
              "is_picked": bool(scores), "is_confident": True}
             for run, protein, q in q_values
         ],
         "int_picked_proteins": query(
-            scores, sample_key="text", protein_id="text",
+            scores, plex_key="text", protein_id="text",
             target_score="double", decoy_score="double",
         ),
     }  # fmt: skip

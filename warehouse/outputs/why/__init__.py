@@ -25,7 +25,7 @@ from percell.storage.statements import column, scalar
 def explain(connection: DuckDBPyConnection, database: Path, name: str, sample: str | None) -> str:
     require_working_file(connection, database)
     require_results(connection, database)
-    if "intermediate.int_protein_names" not in our_relations(connection):
+    if "intermediate.int_channels" not in our_relations(connection):
         cause = "it has no results of this version of percell; `percell run` builds them"
         raise PercellError(f"{database}: {cause}")
     samples = column(connection, "select sample_id from intermediate.int_samples")
@@ -55,7 +55,7 @@ def _heading(lookup: Lookup, protein: str, n_samples: int) -> str:
     n_found = scalar(
         lookup.connection,
         "select count(distinct sample_id) from intermediate.int_protein_counts"
-        " where is_confident and contains(';' || members || ';', ';' || ? || ';')",
+        " where is_confident and is_present and contains(';' || members || ';', ';' || ? || ';')",
         protein,
     )
     facts = f"Found in {n_found:,} of {counted(n_samples, 'sample')}."
@@ -79,7 +79,7 @@ def _in_sample(evidence: Evidence, title: str) -> list[str]:
         evidence = Evidence(lookup, group["protein_id"], evidence.sample)
     elif others := sorted(evidence.members - {evidence.protein}):
         said.append(f"It leads a group with {some(map(lookup.title, others))}.")
-    if not (group and group["is_confident"]):
+    if not (group and group["is_confident"] and group["is_present"]):
         said.append(reason_for_absence(evidence))
         return [section(title, *map(paragraph, said)), evidence.peptides(), evidence.left_out()]
     [row] = lookup.rows(

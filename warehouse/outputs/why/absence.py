@@ -50,6 +50,8 @@ def not_a_target(lookup: Lookup, name: str) -> str:
 
 def reason_for_absence(evidence: Evidence) -> str:
     lookup, group = evidence.lookup, evidence.group
+    if group and group["is_confident"]:
+        return "It has no amount, since this channel has none of its signal. The plex has it."
     if group:
         least = lookup.setting("min_protein_probability")
         if least is not None and group["protein_probability"] is not None:

@@ -21,6 +21,7 @@ _IS_ITS_ROW = f"""
         else peptide in (select peptide from raw.peptides where peptide_id in ({_ITS_PEPTIDES}))
     end
 """
+_IS_ITS_PLEX = "plex_key = (select min(plex_key) from intermediate.int_runs where sample_id = $2)"
 _SHARING = {
     "distribute": "A shared peptide is divided in proportion to each protein's unique signal.",
     "razor": "A shared peptide goes to the protein that has the most peptides.",
@@ -32,14 +33,15 @@ def best_sample(lookup: Lookup, protein: str) -> str | None:
     """Where it has the most evidence, or failing that, where any row has to do with it."""
     queries = [
         "select sample_id from intermediate.int_protein_counts"
-        " where contains(';' || members || ';', ';' || $1 || ';')"
+        " where is_present and contains(';' || members || ';', ';' || $1 || ';')"
         " order by is_confident desc, n_peptides desc, spectral_count desc, intensity desc, 1",
-        "select sample_id from intermediate.int_peptide_shares"
-        f" where peptide_id in ({_ITS_PEPTIDES})"
+        "select samples.sample_id from intermediate.int_peptide_shares"
+        " join intermediate.int_sample_keys as samples using (plex_key)"
+        f" where role = 'sample' and peptide_id in ({_ITS_PEPTIDES})"
         " group by 1 order by count(distinct peptide_id) desc, 1",
         "select sample_id from staging.stg_identifications"
-        f" join intermediate.int_runs using (source_id, run_in_file) where {_IS_ITS_ROW}"
-        " group by 1 order by count(*) desc, 1",
+        " join intermediate.int_runs using (source_id, run_in_file)"
+        f" where role = 'sample' and {_IS_ITS_ROW} group by 1 order by count(*) desc, 1",
     ][: 2 + lookup.has_rows_of_files]
     return next(filter(None, (scalar(lookup.connection, q, protein) for q in queries)), None)
 
@@ -67,7 +69,7 @@ class Evidence:
         """For each of its accepted peptides, strongest first, the groups that contain it."""
         rows = self._rows(f"""
             with shares as (
-                from intermediate.int_peptide_shares where sample_id = $2 and peptide_id is not null
+                from intermediate.int_peptide_shares where {_IS_ITS_PLEX} and peptide_id is not null
             )
             select shares.*, spelled.peptide
             from shares
@@ -94,7 +96,7 @@ class Evidence:
                 coalesce(list(distinct peptide order by peptide) filter (peptide is not null), [])
                     as peptides
             from {self.lookup.within(self.sample, "intermediate.int_judged_hits")}
-            where sample_id = $2 and outcome <> 'accepted' and {_IS_ITS_ROW}
+            where {_IS_ITS_PLEX} and outcome <> 'accepted' and {_IS_ITS_ROW}
             group by outcome order by n_rows desc, outcome
         """)
 
@@ -112,7 +114,10 @@ class Evidence:
         parts = [table(headers, [self._peptide(claims, bool(shared)) for claims in rows], "<>>><")]
         if more := len(self.claims) - len(rows):
             parts.append(f"and {more:,} weaker; detail.peptides has all that count")
-        if self.group and self.group["protein_id"] == self.protein:
+        is_leader = self.group and self.group["protein_id"] == self.protein
+        if self.group and is_leader and self.group["channel_intensity"]:
+            parts.append(paragraph(self._split()))
+        elif self.group and is_leader:
             spectra, signal = (number(self.group[key]) for key in ("spectral_count", "intensity"))
             sums = [spectra and f"{spectra} spectra", signal and f"an intensity of {signal}"]
             if any(sums):
@@ -132,6 +137,24 @@ class Evidence:
                 line += f" (q {number(row['q_value'], 2)} at best; max_psm_q_value is {limit})"
             lines.append(paragraph(line + (f": {some(p, 3)}" if (p := row["peptides"]) else "")))
         return section("Left out (detail.spectra has each row)", *lines)
+
+    def _split(self) -> str:
+        """Of a labelled sample, whose peptides are those of its plex."""
+        [row] = self._rows("""
+            select plex_id, label, share, intensity from (
+                select sample_id, share from intermediate.int_channel_shares
+                join intermediate.int_sample_keys using (sample_key)
+                where sample_id = $2 and protein_id = $1
+            )
+            join intermediate.int_channels using (sample_id)
+            join (from intermediate.int_protein_counts where protein_id = $1) using (sample_id)
+            order by label limit 1
+        """)
+        level = f", so an intensity of {number(row['intensity'])}" if row["intensity"] else ""
+        return (
+            f"These are of the whole plex {row['plex_id']}. Its channel {row['label']} has"
+            f" {percent(row['share'])} of the protein's signal in all channels{level}."
+        )
 
     def _peptide(self, claims: list[Row], has_shares: bool) -> list[str]:
         first, own = claims[0], next(filter(self._is_own, claims), None)

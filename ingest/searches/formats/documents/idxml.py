@@ -7,6 +7,7 @@ from pathlib import Path
 from percell.ingest.base.reading import Destination, Options, Summary
 from percell.ingest.base.rows import RowWriter
 from percell.ingest.searches import hits, xml_stream
+from percell.ingest.searches.modifications import LABEL_NOTE
 from percell.ingest.searches.scores import FIELDS, confidence, is_q_value, number
 from percell.ingest.searches.xml_stream import Attributes, integer, is_true
 
@@ -68,7 +69,7 @@ def read(path: Path, options: Options, destination: Destination) -> Summary:
     names = hits.name_runs({location: location for location in reader.locations})
     hits.rename_runs(names, destination)
     summary = Summary("idxml", empty_runs=hits.runs_without_rows(names.values(), destination))
-    summary.notes += [hits.LABEL_NOTE] if reader.is_labelled else []
+    summary.notes += [LABEL_NOTE] if reader.is_labelled else []
     summary.notes += [_UNTOLD] if reader.has_untold_runs else []
     if reader.n_unmatched:
         summary.skipped["spectrum without a hit"] = reader.n_unmatched

@@ -18,6 +18,7 @@ from percell.ingest.base.reading import Destination, Options, Summary
 from percell.ingest.base.rows import RowWriter, scratch_table
 from percell.ingest.proteome.headers import CONTAMINANT_PATTERN, decoy_pattern
 from percell.ingest.searches import hits, mzid_proteins, xml_stream
+from percell.ingest.searches.modifications import LABEL_NOTE
 from percell.ingest.searches.scores import FIELDS, confidence, number
 from percell.ingest.searches.xml_stream import Attributes, integer, is_true
 
@@ -128,7 +129,7 @@ def read(path: Path, options: Options, destination: Destination) -> Summary:
         hits.insert_judged([hits.records(select, options) for select in slices], destination)
     hits.require_records(path, destination)
     _require_peptides(path, destination)
-    summary = Summary("mzidentml", notes=[hits.LABEL_NOTE] if sequences.is_labelled else [])
+    summary = Summary("mzidentml", notes=[LABEL_NOTE] if sequences.is_labelled else [])
     summary.notes += [hits.DIA_NOTE] if results.is_dia else []
     summary.notes += hits.peak_list_notes(results.locations.values())
     summary.empty_runs = hits.runs_without_rows(results.searched(), destination)

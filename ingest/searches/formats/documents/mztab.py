@@ -1,6 +1,7 @@
 """mzTab 1.0: spectra from the PSM section, and intensities from the peptide section.
 
-A file with neither is read for the spectral counts of its protein section.
+A file with neither is read for the spectral counts of its protein section. The channels of
+labelled samples come from the peptide section, or else from that of proteins.
 """
 
 import re
@@ -12,6 +13,9 @@ from percell.ingest.base.errors import InputError
 from percell.ingest.base.quoting import literal
 from percell.ingest.base.reading import Destination, Options, Summary
 from percell.ingest.searches import hits, mztab_design, scores
+from percell.ingest.searches.channels import describe_labelling
+from percell.ingest.searches.modifications import LABEL_NOTE
+from percell.ingest.searches.mztab_labels import channels_in, labels_of_assays
 from percell.ingest.searches.mztab_sections import Document, Section, open_document
 from percell.ingest.searches.peptides import is_plain
 
@@ -30,7 +34,11 @@ def read(path: Path, options: Options, destination: Destination) -> Summary:
         for section in (spectra, peptides):
             if section and "sequence" not in section.headers:
                 raise InputError(path, "the table has no column 'sequence'", section.place)
-        abundances = _abundances(document, summary)
+        labelled, channels = _channels(document, destination, summary)
+        measure = "channels" if labelled else "intensity"
+        abundances = channels if labelled else _abundances(document, summary)
+        if labelled and labelled is proteins:  # the spectra have no reporters, and add nothing
+            spectra = peptides = None
         metadata, read_sections = document.metadata, []
         counts = _counts(document, proteins) if proteins else {}
         is_dia = bool(hits.DIA_TOOLS.search(_software(document)))
@@ -45,15 +53,19 @@ def read(path: Path, options: Options, destination: Destination) -> Summary:
             hits.insert_judged([records(select)], destination, bool(spectra.matching(_VERDICT)))
             read_sections.append(spectra)
         if peptides and (abundances or not spectra):
-            select = _peptides(peptides, abundances, _confidence(document, peptides, destination))
+            confidence = _confidence(document, peptides, destination)
+            select = _peptides(peptides, abundances, measure, confidence)
             select = records(_with_proteins(select, document))
             if spectra:
                 destination.insert(_beside_spectra(select, destination, is_dia))
             else:
                 hits.insert_judged([select], destination)
             read_sections.append(peptides)
-        if proteins and not read_sections and counts:
-            destination.insert(records(_proteins(document, proteins, counts), is_assigned=True))
+        if proteins and not read_sections and (amounts := channels or counts):
+            select = _proteins(
+                document, proteins, amounts, measure if channels else "spectral_count"
+            )
+            destination.insert(records(select, is_assigned=True))
             read_sections.append(proteins)
     hits.require_records(path, destination)
     [(stored,)] = destination.connection.execute(
@@ -89,11 +101,37 @@ def _with_design(select: str, document: Document) -> str:
     return f"select *, {', '.join(columns)} from ({select})" if design else select
 
 
+def _channels(
+    document: Document, destination: Destination, summary: Summary
+) -> tuple[Section | None, dict[str | None, str]]:
+    """The first section that has values for labels, and SQL for each plex's list of them.
+
+    A plex of several fractions has one list, which goes to the first of them.
+    """
+    for section in filter(None, map(document.sections.get, ("PEP", "PRT"))):
+        for unit in ("assay", "study_variable"):
+            if not (found := channels_in(document.metadata, section, unit)):
+                continue
+            lists: dict[str | None, str] = {}
+            for runs, headers in found.headers.items():
+                cells = (_number(section.cell(h)) if h else "null::double" for h in headers)
+                lists[runs[0]] = f"[if(x > 0, x, null) for x in [{', '.join(cells)}]]"
+            has_value = f"list_max(flatten([{', '.join(lists.values())}])) > 0"
+            if destination.fetch(f"from {section.rows} where {has_value} limit 1"):
+                if found.is_relative:
+                    summary.intensity_kind = "scaled"
+                    summary.notes.append("Its abundances are relative, so they give no amounts.")
+                describe_labelling(summary, found.kit, has_precursors=False)
+                return section, lists
+    return None, {}
+
+
 def _abundances(document: Document, summary: Summary) -> dict[str | None, str]:
     """SQL for the peptide section's intensities, for each run that has them."""
     metadata, runs = document.metadata, mztab_design.run_names(document.metadata)
-    if any(_LABELS.search(v) for k, v in metadata.items() if re.search(r"_mod\[|quantif", k)):
-        summary.notes.append(hits.LABEL_NOTE)
+    terms = (term for key, term in metadata.items() if re.search(r"_mod\[|quantif", key))
+    if labels_of_assays(metadata) or any(map(_LABELS.search, terms)):
+        summary.notes.append(LABEL_NOTE)
         return {}
     if not (section := document.sections.get("PEP")):
         return {}
@@ -110,7 +148,7 @@ def _abundances(document: Document, summary: Summary) -> dict[str | None, str]:
     if len(columns) < len(headers):
         summary.notes.append(
             "The peptide abundances are left out: they do not belong to one run each, as happens"
-            " with labelled samples and with means of replicates."
+            " with means of replicates."
         )
         return {}
     return columns
@@ -251,7 +289,7 @@ def _with_proteins(select: str, document: Document) -> str:
 
 
 def _peptides(
-    section: Section, abundances: dict[str | None, str], confidence: dict[str, str]
+    section: Section, abundances: dict[str | None, str], measure: str, confidence: dict[str, str]
 ) -> str:
     """A feature may be repeated under each of its proteins, and under each of its spectra."""
     feature = f"coalesce({section.text('opt_global_feature_id')}, retention_time::varchar)"
@@ -260,7 +298,7 @@ def _peptides(
         from (
             select *, {feature} as feature
             from (
-                select {_hit(section, confidence)}, {_by_run(abundances)} as amounts, cells
+                select {_hit(section, confidence)}, {_by_run(abundances, measure)} as amounts, cells
                 from {section.rows}
             )
         )
@@ -268,7 +306,7 @@ def _peptides(
         group by peptide, modified_peptide, charge, feature, amounts
     """
     return (
-        _one_run_a_row(select, "intensity")
+        _one_run_a_row(select, measure)
         if abundances
         else f"select * exclude (amounts), null::varchar as run from ({select})"
     )
@@ -303,7 +341,9 @@ def _counts(document: Document, section: Section) -> dict[str | None, str]:
     return {run: f"list_sum([{', '.join(counts)}])" for run, counts in cells.items()}
 
 
-def _proteins(document: Document, section: Section, counts: dict[str | None, str]) -> str:
+def _proteins(
+    document: Document, section: Section, amounts: dict[str | None, str], measure: str
+) -> str:
     # OpenMS lists each member of a group once more, in a row of details.
     is_detail = f"{section.text('opt_global_result_type')} = 'protein_details'"
     select = f"""
@@ -312,22 +352,24 @@ def _proteins(document: Document, section: Section, counts: dict[str | None, str
             {_q_value(document, section) or "null::double"} as protein_q_value,
             lower({section.text("opt_.*decoy.*")}) in ('1', 'true') as is_flagged_decoy,
             if({is_detail}, 'details of a protein group', null) as excluded,
-            {_by_run(counts)} as amounts
+            {_by_run(amounts, measure)} as amounts
         from {section.rows}
     """
-    return _one_run_a_row(select, "spectral_count")
+    return _one_run_a_row(select, measure)
 
 
-def _by_run(amounts: dict[str | None, str]) -> str:
+def _by_run(amounts: dict[str | None, str], measure: str) -> str:
     """A list of the runs with a positive amount, each with that amount."""
     pairs = ", ".join(f"({literal(run or '')}, {amount})" for run, amount in amounts.items())
-    return f"[pair for pair in [{pairs}] if pair[2] > 0]" if amounts else "null"
+    amount = "list_max(pair[2])" if measure == "channels" else "pair[2]"
+    return f"[pair for pair in [{pairs}] if {amount} > 0]" if amounts else "null"
 
 
 def _one_run_a_row(select: str, measure: str) -> str:
     return f"""
         select * exclude (pair, place, file_rows),
             nullif(pair[1], '') as run, pair[2] as {measure},
+            {"list_sum(pair[2]) as intensity," * (measure == "channels")}
             if(place = 1, file_rows, 0) as file_rows
         from (
             select * exclude (amounts),

@@ -9,6 +9,7 @@ from percell.ingest.base.files import run_names, stem
 from percell.ingest.base.reading import Destination, Options, Summary
 from percell.ingest.base.rows import RowWriter
 from percell.ingest.searches import hits, xml_stream
+from percell.ingest.searches.modifications import LABEL_NOTE
 from percell.ingest.searches.scores import FIELDS, confidence, number
 from percell.ingest.searches.xml_stream import Attributes, integer
 
@@ -76,7 +77,7 @@ def read(path: Path, options: Options, destination: Destination) -> Summary:
     names = reader.runs.names()
     hits.rename_runs(names, destination)
     summary = Summary("pepxml", "ranks" if is_part else None)
-    summary.notes += [hits.LABEL_NOTE] if reader.is_labelled else []
+    summary.notes += [LABEL_NOTE] if reader.is_labelled else []
     summary.notes += [hits.DIA_NOTE] if reader.has_dia else []
     if not is_part:
         summary.empty_runs = hits.runs_without_rows([*names.values(), *reader.idle], destination)

@@ -10,6 +10,7 @@ from pathlib import Path
 from percell.ingest.base.reading import Destination, Options, Summary
 from percell.ingest.base.rows import RowWriter, scratch_table
 from percell.ingest.searches import hits, xml_stream
+from percell.ingest.searches.modifications import LABEL_NOTE
 from percell.ingest.searches.scores import number
 from percell.ingest.searches.xml_stream import Attributes, integer
 
@@ -57,7 +58,7 @@ def read(path: Path, options: Options, destination: Destination) -> Summary:
     hits.require_records(path, destination)
     summary = Summary("protxml", is_filtered=True)
     if reader.is_labelled:
-        summary.notes.append(hits.LABEL_NOTE)
+        summary.notes.append(LABEL_NOTE)
     if reader.n_empty:
         summary.skipped["protein without peptides"] = reader.n_empty
     return summary

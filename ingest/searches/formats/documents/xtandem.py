@@ -7,6 +7,7 @@ from pathlib import Path
 from percell.ingest.base.reading import Destination, Options, Summary
 from percell.ingest.base.rows import RowWriter
 from percell.ingest.searches import hits, xml_stream
+from percell.ingest.searches.modifications import LABEL_NOTE
 from percell.ingest.searches.scores import confidence, number
 from percell.ingest.searches.xml_stream import Attributes, integer
 
@@ -48,7 +49,7 @@ def read(path: Path, options: Options, destination: Destination) -> Summary:
     xml_stream.parse(path, options.encoding, starts, ends, {"note": reader.add_note})
     writer.flush()
     hits.require_records(path, destination)
-    return Summary("xtandem", notes=[hits.LABEL_NOTE] if reader.is_labelled else [])
+    return Summary("xtandem", notes=[LABEL_NOTE] if reader.is_labelled else [])
 
 
 class _Reader:

@@ -1,6 +1,6 @@
 -- How many loaded rows of identifications each learned model could draw on.
 with runs as (
-    select * from {{ ref('int_runs') }}
+    select * from {{ ref('int_plex_runs') }}
     where not is_superseded and exists (select 1 from {{ ref('int_fasta_proteins') }})
 )
 

@@ -26,7 +26,7 @@ with inputs as (
     left join {{ ref('int_lost_peptides') }} as lost
         on counts.sample_id = lost.sample_id and counts.protein_id = lost.protein_id
     left join {{ ref('int_responses') }} as responses
-        on counts.sample_key = responses.sample_key and counts.protein_id = responses.protein_id
+        on counts.plex_key = responses.plex_key and counts.protein_id = responses.protein_id
     left join {{ ref('int_sample_totals') }} as totals on counts.sample_id = totals.sample_id
     where {{ is_in_totals() }}
 )

@@ -3,7 +3,7 @@
 {{ config(materialized='table') }}
 
 with measured as not materialized (
-    select shares.sample_key, shares.protein_id, shares.peptide_id
+    select shares.plex_key, shares.protein_id, shares.peptide_id
     from {{ ref('int_peptide_shares') }} as shares
     where shares.intensity_share * shares.intensity > 0
 ),
@@ -20,10 +20,10 @@ scored as materialized (
 )
 
 select
-    measured.sample_key,
+    measured.plex_key,
     measured.protein_id,
     count(*) as measured_peptides,
     avg(scored.response) as mean_response
 from measured
 inner join scored on measured.peptide_id = scored.peptide_id
-group by measured.sample_key, measured.protein_id
+group by measured.plex_key, measured.protein_id

@@ -99,6 +99,8 @@ select
         end,
         case when n_standards = 1 then 'error of the one standard' end,
         case when bridge_margin is not null then 'why it has no intensity' end,
+        case when labelling like 'reporters%' then 'ratio compression' end,
+        case when labelling = 'reporters only' then 'the flattened range of summed reporters' end,
         'losses in extraction'
     ) as interval_omits
 from folds

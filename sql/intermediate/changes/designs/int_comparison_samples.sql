@@ -15,6 +15,7 @@ with asked as (
 
 named as (
     select attribute, value, sample_id, false as is_sample from {{ ref('int_sample_values') }}
+    where sample_id in (select samples.sample_id from {{ ref('int_samples') }} as samples)
     union all
     select 'condition' as attribute, samples.sample_id as value, samples.sample_id, true as is_sample
     from {{ ref('int_samples') }} as samples

@@ -9,7 +9,7 @@ with asked as (
 
 terms as (
     select * from {{ ref('int_quantified_terms') }}
-    where comparison in (select asked.comparison from asked)
+    where comparison in (select asked.comparison from asked) and (is_compared or term <> 'plex')
 ),
 
 offsets as (

@@ -1,20 +1,20 @@
--- Each protein's spectra in each sample of each comparison, as far as they enter the totals.
+-- Each protein's spectra in each label-free sample of each comparison, as far as they enter the totals.
 -- Proteins are inferred once for all samples of a comparison. Sample by sample, one chance unique
 -- peptide moves all the spectra that paralogs share, and that would pass for a change.
 {{ config(materialized='table') }}
 
 with sides as (
-    select sides.*, samples.sample_key
+    select sides.*, samples.sample_key as plex_key
     from {{ ref('int_comparison_samples') }} as sides
     inner join {{ ref('int_study_samples') }} as samples on sides.sample_id = samples.sample_id
     where sides.kind = 'sides'
 ),
 
 counted as (
-    select sample_key, peptide_id, assigned_id, sum(spectral_count) as spectral_count
+    select plex_key, peptide_id, assigned_id, sum(spectral_count) as spectral_count
     from {{ ref('int_measurements') }}
-    where spectral_count > 0 and sample_key in (select sides.sample_key from sides)
-    group by sample_key, peptide_id, assigned_id
+    where spectral_count > 0 and plex_key in (select sides.plex_key from sides)
+    group by plex_key, peptide_id, assigned_id
 ),
 
 shares as (
@@ -25,8 +25,8 @@ compared as (
     select sides.study, sides.comparison, sides.side, sides.sample_id, shares.*, counts.is_confident
     from shares
     inner join {{ ref('int_protein_counts') }} as counts
-        on shares.sample_key = counts.sample_key and shares.protein_id = counts.protein_id
-    inner join sides on shares.sample_key = sides.sample_key
+        on shares.plex_key = counts.sample_key and shares.protein_id = counts.protein_id
+    inner join sides on shares.plex_key = sides.plex_key
     where shares.assigned_count > 0 and {{ is_in_totals() }}
 ),
 

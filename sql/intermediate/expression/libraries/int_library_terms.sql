@@ -78,13 +78,13 @@ chosen as (
 ),
 
 members as (
-    select candidates.*
+    select candidates.*, false as is_reference
     from candidates
     inner join chosen on candidates.comparison = chosen.comparison and candidates.series = chosen.series
 ),
 
 terms as (
-    {{ design_terms('members', 'libraries') }}
+    {{ design_terms('members', 'libraries', ['batch']) }}
 )
 
 select terms.*, members.series, members.protein_sample

@@ -4,7 +4,7 @@
 
 with flagged as (
     select
-        sample_key,
+        plex_key,
         listed_id,
         is_assigned,
         assigned_id,
@@ -13,13 +13,13 @@ with flagged as (
         sum(intensity) as intensity
     from {{ ref('int_ions') }}
     where outcome = 'contaminant' and listed_id is not null
-    group by sample_key, listed_id, is_assigned, assigned_id, case when not is_assigned then peptide_id end
+    group by plex_key, listed_id, is_assigned, assigned_id, case when not is_assigned then peptide_id end
 ),
 
 sized as (
     select
         *,
-        count(*) over (partition by sample_key, listed_id) as n_peptides
+        count(*) over (partition by plex_key, listed_id) as n_peptides
     from flagged
 ),
 
@@ -33,7 +33,7 @@ placed as (
 
 lost as (
     select
-        sample_key,
+        plex_key,
         protein_id,
         min(case when not is_assigned then listed_id end) as contaminant,
         bool_or(is_assigned) or count(*) >= greatest(0.8 * max(n_peptides), 2) as is_alike,
@@ -45,18 +45,25 @@ lost as (
             select known.protein_id from {{ ref('int_fasta_keys') }} as known
             where {{ is_target('known.protein_id') }}
         )
-    group by sample_key, protein_id
+    group by plex_key, protein_id
+),
+
+kept as (
+    select
+        plex_key, protein_id, sum(intensity) as intensity, sum({{ spectra_of_plex() }}) as spectral_count
+    from {{ ref('int_protein_counts') }}
+    where protein_id in (select lost.protein_id from lost)
+    group by plex_key, protein_id
 )
 
 select
-    lost.sample_key,
+    lost.plex_key,
     lost.protein_id,
     lost.contaminant,
     lost.is_alike,
     coalesce(lost.intensity, lost.spectral_count) as lost_signal
 from lost
-left join {{ ref('int_protein_counts') }} as kept
-    on lost.sample_key = kept.sample_key and lost.protein_id = kept.protein_id
+left join kept on lost.plex_key = kept.plex_key and lost.protein_id = kept.protein_id
 where
     coalesce(
         lost.intensity > coalesce(kept.intensity, 0), lost.spectral_count > coalesce(kept.spectral_count, 0)

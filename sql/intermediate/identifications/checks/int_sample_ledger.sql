@@ -6,7 +6,7 @@ with ions as (
 )
 
 select
-    sample_key,
+    plex_key,
     source_id,
     fate as outcome,
     cast(sum(n_rows) as bigint) as n_rows,
@@ -15,4 +15,4 @@ select
     ) as n_spectra,
     sum(intensity) as intensity
 from ions
-group by sample_key, source_id, fate
+group by plex_key, source_id, fate

@@ -1,12 +1,12 @@
 -- The accepted peptides that no confident target has a share of, and why.
 with doubted as (
-    select sample_key, protein_id from {{ ref('int_protein_counts') }}
+    select distinct plex_key, protein_id from {{ ref('int_protein_counts') }}
     where not is_confident
 ),
 
 shares as (
     select
-        shares.sample_key,
+        shares.plex_key,
         coalesce(shares.peptide_id, 0) as peptide_id,
         coalesce(shares.listed_id, '') as assigned_id,
         shares.is_unique,
@@ -14,11 +14,11 @@ shares as (
         {{ is_target('shares.protein_id') }} as is_target,
         doubted.protein_id is not null as is_doubted
     from {{ ref('int_peptide_shares') }} as shares
-    left join doubted on shares.sample_key = doubted.sample_key and shares.protein_id = doubted.protein_id
+    left join doubted on shares.plex_key = doubted.plex_key and shares.protein_id = doubted.protein_id
 )
 
 select
-    sample_key,
+    plex_key,
     peptide_id,
     assigned_id,
     case
@@ -28,5 +28,5 @@ select
     end as outcome
 from shares
 where not (is_unique and is_target) or is_doubted
-group by sample_key, peptide_id, assigned_id
+group by plex_key, peptide_id, assigned_id
 having not bool_or(has_share and is_target and not is_doubted)

@@ -2,10 +2,13 @@ version: 2
 
 models:
   - name: int_shared_peptides
-    description: One row for each sample, peptide of several proteins, and group.
-    config: {meta: {key: [sample_key, peptide_id, protein_id]}}
+    description: One row for each plex, peptide of several proteins, and group.
+    config: {meta: {key: [plex_key, peptide_id, protein_id]}}
   - name: int_picked_proteins
-    description: One row for each sample and scored target or decoy.
+    description: One row for each plex and scored target or decoy.
+    config: {meta: {key: [plex_key, protein_id]}}
+  - name: int_channel_shares
+    description: One row for each channel and protein group.
     config: {meta: {key: [sample_key, protein_id]}}
   - name: int_protein_counts
     description: One row for each sample and protein group.

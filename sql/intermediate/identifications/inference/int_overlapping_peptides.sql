@@ -21,7 +21,7 @@ placed as (
 select
     *,
     peptide_id is null or coalesce(peptide_end >= min(peptide_end) over (
-        partition by sample_key, protein_id
+        partition by plex_key, protein_id
         order by peptide_start desc, peptide_end asc
         rows between unbounded preceding and 1 preceding
     ), false) as holds_another

@@ -1,4 +1,4 @@
--- The best score of each target and of its decoy, and its q-value, in samples that have scored decoys.
+-- The best score of each target and of its decoy, and its q-value, in plexes that have scored decoys.
 {{ config(materialized='table') }}
 
 with scored as not materialized (
@@ -7,9 +7,9 @@ with scored as not materialized (
 ),
 
 decoy_hits as (
-    select sample_key, listed_id as id, max(best_score) as score from scored
+    select plex_key, listed_id as id, max(best_score) as score from scored
     where outcome = 'decoy'
-    group by sample_key, listed_id
+    group by plex_key, listed_id
 ),
 
 listed as (
@@ -18,17 +18,17 @@ listed as (
 
 decoys as (
     select
-        decoy_hits.sample_key,
+        decoy_hits.plex_key,
         coalesce(listed.protein_id, decoy_hits.id) as protein_id,
         max(decoy_hits.score) as score
     from decoy_hits
     left join listed on decoy_hits.id = listed.id
-    group by decoy_hits.sample_key, coalesce(listed.protein_id, decoy_hits.id)
+    group by decoy_hits.plex_key, coalesce(listed.protein_id, decoy_hits.id)
 ),
 
 accepted as (
     select * from scored
-    where outcome = 'accepted' and sample_key in (select decoy_hits.sample_key from decoy_hits)
+    where outcome = 'accepted' and plex_key in (select decoy_hits.plex_key from decoy_hits)
 ),
 
 shares as (
@@ -37,28 +37,29 @@ shares as (
 
 targets as (
     select
-        sample_key,
+        plex_key,
         protein_id,
         coalesce(max(best_score) filter (where is_unique), max(best_score)) as score
     from shares
     where share > 0
-    group by sample_key, protein_id
+    group by plex_key, protein_id
 ),
 
 scores as (
     select
-        coalesce(targets.sample_key, decoys.sample_key) as sample_key,
+        coalesce(targets.plex_key, decoys.plex_key) as plex_key,
         coalesce(targets.protein_id, decoys.protein_id) as protein_id,
         targets.score as target_score,
         decoys.score as decoy_score
     from targets
-    full join decoys on targets.sample_key = decoys.sample_key and targets.protein_id = decoys.protein_id
+    full join decoys on targets.plex_key = decoys.plex_key and targets.protein_id = decoys.protein_id
 ),
 
 picked as (
-    {{ picked_q_values('scores', 'sample_key') }}
+    {{ picked_q_values('scores', 'plex_key') }}
 )
 
-select samples.sample_id, picked.*
+select plexes.plex_id as sample_id, picked.*
 from picked
-inner join {{ ref('int_sample_keys') }} as samples on picked.sample_key = samples.sample_key
+inner join (select distinct plex_key, plex_id from {{ ref('int_sample_keys') }}) as plexes
+    on picked.plex_key = plexes.plex_key

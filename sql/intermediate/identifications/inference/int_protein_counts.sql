@@ -4,6 +4,8 @@
 --   ions            unique parent ions: each charge state and modified form
 --   sequences       unique sequences
 --   nonoverlapping  unique sequences, without those that a missed cleavage makes of shorter ones
+-- A labelled sample has the proteins of its plex. Their intensity is the precursors' times the channel's share
+-- of the reporters. Spectra belong to the plex, so a channel has no count: `shared_spectra` is its even part.
 {{ config(materialized='table') }}
 
 {%- set is_nonoverlapping = var('empai_count') == 'nonoverlapping' %}
@@ -24,13 +26,13 @@ with peptides as (
     from {{ ref('int_overlapping_peptides' if is_nonoverlapping else 'int_peptide_shares') }} as shares
     {%- if var('top3_min_replicates') > 1 %}
     left join {{ ref('int_replicated_peptides') }} as replicated
-        on shares.sample_key = replicated.sample_key and shares.peptide_id = replicated.peptide_id
+        on shares.plex_key = replicated.plex_key and shares.peptide_id = replicated.peptide_id
     {%- endif %}
 ),
 
 sums as (
     select
-        sample_key,
+        plex_key,
         protein_id,
         count(case when {{ has_share() }} then peptide_id end) as n_peptides,
         count(case when is_unique then peptide_id end) as n_unique_peptides,
@@ -40,14 +42,12 @@ sums as (
         sum(n_observed) as observed_peptides,
         {{ top3_columns('top3_intensity') }}
     from peptides
-    group by sample_key, protein_id
+    group by plex_key, protein_id
     having max(share) > 0 and {{ is_target('protein_id') }}
 ),
 
 judged as (
     select
-        samples.sample_id,
-        samples.intensity_kind,
         sums.*,
         stated.listed_id, stated.protein_probability, stated.protein_q_value,
         stated.stated_length, stated.stated_mass, stated.stated_ibaq_peptides,
@@ -59,29 +59,55 @@ judged as (
         case when coalesce(stated.protein_q_value, stated.protein_probability) is null then picked.q_value end
             as picked_q_value
     from sums
-    left join {{ ref('int_sample_keys') }} as samples on sums.sample_key = samples.sample_key
     {%- for name in ['stated', 'picked'] %}
     left join {{ ref('int_' ~ name ~ '_proteins') }} as {{ name }}
-        on sums.sample_key = {{ name }}.sample_key and sums.protein_id = {{ name }}.protein_id
+        on sums.plex_key = {{ name }}.plex_key and sums.protein_id = {{ name }}.protein_id
     {%- endfor %}
     left join {{ ref('int_protein_groups') }} as protein_groups
-        on sums.sample_key = protein_groups.sample_key and sums.protein_id = protein_groups.protein_id
+        on sums.plex_key = protein_groups.plex_key and sums.protein_id = protein_groups.protein_id
+),
+
+samples as (
+    select *, count(*) over (partition by plex_key) as n_channels from {{ ref('int_sample_keys') }}
+),
+
+split as (
+    select
+        judged.*,
+        samples.sample_id,
+        samples.sample_key,
+        samples.intensity_kind,
+        samples.labelling,
+        samples.role = 'sample' and (not samples.is_channel or channels.share > 0) is true as is_present,
+        case when not samples.is_channel then 1 end as own_spectra,
+        case when samples.is_channel then judged.spectral_count / samples.n_channels end as shared_spectra,
+        case when samples.is_channel then channels.share else 1 end as own_share,
+        channels.intensity as channel_intensity
+    from judged
+    left join samples on judged.plex_key = samples.plex_key
+    left join {{ ref('int_channel_shares') }} as channels
+        on samples.sample_key = channels.sample_key and judged.protein_id = channels.protein_id
 )
 
 select
     sample_id,
     sample_key,
+    plex_key,
     protein_id,
     members,
+    is_present,
     listed_id is not null as is_assigned,
     case when n_peptides > 0 then n_peptides end as n_peptides,
     case when n_peptides > 0 then n_unique_peptides end as n_unique_peptides,
-    spectral_count,
-    distributed_count,
-    {{ positive('intensity') }} as intensity,
+    own_spectra * spectral_count as spectral_count,
+    own_spectra * distributed_count as distributed_count,
+    shared_spectra,
+    {{ positive('own_share * intensity') }} as intensity,
     intensity_kind,
-    observed_peptides,
-    top3,
+    labelling,
+    channel_intensity,
+    own_spectra * observed_peptides as observed_peptides,
+    own_share * top3 as top3,
     top3_peptides,
     stated_length,
     stated_mass,
@@ -94,4 +120,4 @@ select
         coalesce(protein_q_value, picked_q_value) <= {{ number(var('max_protein_q_value')) }},
         true
     ) as is_confident
-from judged
+from split

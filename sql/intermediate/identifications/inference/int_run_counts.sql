@@ -1,17 +1,18 @@
--- Each protein's spectra and intensity in each run, for samples of several runs. Peptides are
--- shared out as in the whole sample, so the runs add up to it, but for the intensities of repeated
+-- Each protein's spectra and intensity in each run, for label-free samples of several runs. Peptides
+-- are shared out as in the whole sample, so the runs add up to it, but for the intensities of repeated
 -- injections, which the sample averages.
 {{ config(materialized='table') }}
 
 with runs as (
-    select distinct sample_key, sample_id, run_number, run_id from {{ ref('int_runs') }}
-    qualify max(run_number) over (partition by sample_key) > 1
+    select distinct plex_key, sample_id, run_number, run_id from {{ ref('int_runs') }}
+    where not is_channel
+    qualify max(run_number) over (partition by plex_key) > 1
 ),
 
 pooled as (
     select ions.*, runs.sample_id, runs.run_id
     from {{ ref('int_ions') }} as ions
-    inner join runs on ions.sample_key = runs.sample_key and ions.run_number = runs.run_number
+    inner join runs on ions.plex_key = runs.plex_key and ions.run_number = runs.run_number
     where ions.outcome = 'accepted'
 ),
 

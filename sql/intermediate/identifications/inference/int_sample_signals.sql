@@ -4,13 +4,13 @@
 
 with intensities as (
     select sample_key, 'ions' as basis, median(log2(intensity)) as centre
-    from {{ ref('int_measurements') }}
-    where assigned_id is null and intensity > 0
+    from {{ ref('int_sample_ions') }}
+    where assigned_id is null
     group by sample_key
     union all
-    select sample_key, 'proteins' as basis, median(log2(intensity)) as centre
+    select sample_key, 'proteins' as basis, median(log2(coalesce(channel_intensity, intensity))) as centre
     from {{ ref('int_protein_counts') }}
-    where is_assigned and intensity > 0
+    where is_assigned and coalesce(channel_intensity, intensity) > 0
     group by sample_key
     union all
     select sample_key, 'spectra' as basis, log2(sum(spectral_count)) as centre

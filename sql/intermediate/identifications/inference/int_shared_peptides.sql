@@ -7,11 +7,11 @@ with unassigned as not materialized (
 ),
 
 shares as (
-    {{ shared_peptides('unassigned', ref('int_protein_groups'), 'sample_key') }}
+    {{ shared_peptides('unassigned', ref('int_protein_groups'), 'plex_key') }}
 )
 
 select
-    sample_key, peptide_id, protein_id, is_unique,
+    plex_key, peptide_id, protein_id, is_unique,
     share, intensity_share, distributed_share, assigned_count
 from shares
 where {{ has_share() }} or distributed_share > 0

@@ -10,7 +10,7 @@ shares as (
 )
 
 select
-    shares.sample_key,
+    shares.plex_key,
     shares.protein_id,
     min(shares.listed_id) as listed_id,
     max(shares.protein_probability) as protein_probability,
@@ -22,4 +22,4 @@ from shares
 left join {{ ref('stg_protein_facts') }} as facts
     on shares.source_id = facts.source_id and shares.assigned_id = facts.protein_id
 where {{ has_share() }}
-group by shares.sample_key, shares.protein_id
+group by shares.plex_key, shares.protein_id

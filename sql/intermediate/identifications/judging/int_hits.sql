@@ -1,7 +1,7 @@
--- Every identification with its sample, its peptide's id, its q-value and, for one that cannot count at any
+-- Every identification with its plex, its peptide's id, its q-value and, for one that cannot count at any
 -- threshold, the reason. A spectrum keeps one hit: its best.
 -- The q-value is the file's own. Failing that it is the mean error probability of the hits that are as good
--- or better, or else decoys over targets (Elias and Gygi 2007), within a sample. A tool's own filter is
+-- or better, or else decoys over targets (Elias and Gygi 2007), within a plex. A tool's own filter is
 -- taken to hold at 1%, so only a stricter threshold cuts its files further.
 with peptides as (
     select spellings.*, peptides.decoy_of, peptides.n_proteins is not null as is_in_fasta
@@ -11,8 +11,8 @@ with peptides as (
 
 records as not materialized (
     select
-        runs.sample_id,
-        runs.sample_key,
+        runs.plex_id as sample_id,
+        runs.plex_key,
         runs.run_id,
         runs.run_number,
         runs.format,
@@ -27,7 +27,7 @@ records as not materialized (
         records.q_value is null and coalesce(records.probability, records.score) is not null
         {{- ' and not runs.is_filtered' if var('max_psm_q_value') >= 0.01 }} as lacks_q_value
     from {{ ref('stg_identifications') }} as records
-    inner join {{ ref('int_runs') }} as runs
+    inner join {{ ref('int_plex_runs') }} as runs
         on records.source_id = runs.source_id and records.run_in_file = runs.run_in_file
     left join peptides on records.peptide = peptides.peptide
 ),
@@ -38,7 +38,7 @@ competing as (
         *,
         case
             when row_number() over (
-                partition by sample_key, run_number, spectrum
+                partition by plex_key, run_number, spectrum
                 order by
                     score desc, probability desc, q_value asc, hits_decoy asc, row_in_file asc, peptide asc
             ) > 1 and spectrum is not null then 'repeat of a spectrum'
@@ -51,7 +51,7 @@ competing as (
 
 scores as (
     select
-        sample_key,
+        plex_key,
         format,
         probability is null as is_by_decoys,
         coalesce(probability, score) as score,
@@ -65,14 +65,14 @@ scores as (
 ),
 
 computed as (
-    {{ q_values_by_score('scores', 'sample_key, format, is_by_decoys') }}
+    {{ q_values_by_score('scores', 'plex_key, format, is_by_decoys') }}
 )
 
 select competing.*, coalesce(competing.q_value, computed.q_value) as psm_q_value
 from competing
 left join computed
     on
-        competing.sample_key = computed.sample_key
+        competing.plex_key = computed.plex_key
         and competing.format = computed.format
         and (competing.probability is null) = computed.is_by_decoys
         and case

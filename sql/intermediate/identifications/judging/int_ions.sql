@@ -1,14 +1,14 @@
 -- Identifications by run, ion (a modified peptide at one charge) and outcome. The spectra of one ion
 -- repeat its intensity, so they become one row. Other rows each add their own, and stay as they are.
 {%- set keys = [
-    'sample_key', 'run_number', 'source_id', 'peptide_id', 'ion', 'listed_id', 'is_assigned', 'assigned_id',
+    'plex_key', 'run_number', 'source_id', 'peptide_id', 'ion', 'listed_id', 'is_assigned', 'assigned_id',
     'outcome'
 ] | join(', ') %}
 
 with hits as (
     select
         *,
-        {{ fingerprint('peptide_id, nullif(modified_peptide, peptide), charge') }} as ion,
+        {{ ion_key() }} as ion,
         case
             when not is_filtered and psm_q_value <= {{ number(var('max_psm_q_value')) }}
                 then coalesce(score, probability, -q_value)

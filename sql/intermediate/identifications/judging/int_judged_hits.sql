@@ -11,7 +11,7 @@ with hits as (
         end as listed_id
     from {{ ref('int_hits') }} as hits
     left join {{ ref('int_outside_contaminants') }} as outside
-        on hits.sample_key = outside.sample_key and hits.contaminants = outside.contaminants
+        on hits.plex_key = outside.plex_key and hits.contaminants = outside.contaminants
 )
 
 select

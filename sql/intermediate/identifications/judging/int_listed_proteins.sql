@@ -2,7 +2,7 @@
 with listed as (
     select distinct concat_ws(';', records.listed_protein, records.members) as id
     from {{ ref('stg_identifications') }} as records
-    inner join {{ ref('int_runs') }} as runs
+    inner join {{ ref('int_plex_runs') }} as runs
         on records.source_id = runs.source_id and records.run_in_file = runs.run_in_file
     where records.is_assigned
 ),

@@ -6,11 +6,11 @@
 
 with flagged as (
     select distinct
-        runs.sample_key,
+        runs.plex_key,
         records.contaminants,
         records.peptide
     from {{ ref('stg_identifications') }} as records
-    inner join {{ ref('int_runs') }} as runs
+    inner join {{ ref('int_plex_runs') }} as runs
         on records.source_id = runs.source_id and records.run_in_file = runs.run_in_file
     where records.contaminants is not null and records.is_contaminant and not runs.is_superseded
 ),
@@ -25,7 +25,7 @@ listed as (
 -- An id is tried with and without its isoform, and "sp" is not taken for a gene.
 supported as (
     select
-        sample_key,
+        plex_key,
         contaminant,
         regexp_replace(
             contaminant || ';' || regexp_replace(contaminant, '([A-Z0-9]{5}[0-9])-[0-9]+', '\1'),
@@ -33,7 +33,7 @@ supported as (
         ) as id,
         count(distinct peptide) as n_peptides
     from listed
-    group by sample_key, contaminant
+    group by plex_key, contaminant
 ),
 
 matches as (
@@ -42,12 +42,12 @@ matches as (
 
 ranked as (
     select
-        listed.sample_key,
+        listed.plex_key,
         listed.contaminants,
         listed.contaminant,
         matches.id is null as is_outside,
         row_number() over (
-            partition by listed.sample_key, listed.contaminants
+            partition by listed.plex_key, listed.contaminants
             order by
                 supported.n_peptides desc,
                 (supported.n_peptides > 0 and matches.id is not null) desc,
@@ -56,12 +56,12 @@ ranked as (
         ) as place
     from listed
     inner join supported
-        on listed.sample_key = supported.sample_key and listed.contaminant = supported.contaminant
+        on listed.plex_key = supported.plex_key and listed.contaminant = supported.contaminant
     left join matches on supported.id = matches.id
 )
 
 select
-    sample_key,
+    plex_key,
     contaminants,
     contaminant
 from ranked

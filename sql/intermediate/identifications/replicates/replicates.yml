@@ -2,5 +2,5 @@ version: 2
 
 models:
   - name: int_replicated_peptides
-    description: One row for each sample and replicated peptide.
-    config: {meta: {key: [sample_key, peptide_id]}}
+    description: One row for each plex and replicated peptide.
+    config: {meta: {key: [plex_key, peptide_id]}}

@@ -8,6 +8,7 @@ with written as (
     select sample_id, sample_id as name, 0 as name_rank from {{ ref('int_samples') }}
     union all
     select distinct sample_id, run_id as name, 1 as name_rank from {{ ref('int_runs') }}
+    where not is_channel
     union all
     select sample_id, condition as name, 2 as name_rank from {{ ref('int_samples') }}
 ),

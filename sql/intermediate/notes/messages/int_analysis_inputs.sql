@@ -1,7 +1,7 @@
 -- One row: how much there is of what the analyses need.
 with confident as (
     select * from {{ ref('int_protein_counts') }}
-    where is_confident
+    where is_confident and is_present
 ),
 
 by_sample as (
@@ -19,7 +19,7 @@ facts as (
 
 runs as (
     select
-        coalesce(bool_or(has_counts), false) as has_counts,
+        coalesce(bool_or(has_counts and not is_channel), false) as has_counts,
         coalesce(bool_or(has_intensities), false) as has_intensities
     from {{ ref('int_runs') }}
 ),

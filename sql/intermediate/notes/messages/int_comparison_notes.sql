@@ -53,6 +53,8 @@ notes as (
                     || ' is confounded with ' || designs.confounded_with || '. ' || case
                         when designs.confounded_with = 'batch'
                             then 'No batch, or chain of batches, holds all the groups that it compares.'
+                        when designs.confounded_with = 'plex'
+                            then 'Its plexes share neither a condition nor a reference.'
                         when
                             factors.role = 'factor'
                             and factors.n_pairs = factors.n_levels

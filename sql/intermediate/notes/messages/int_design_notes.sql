@@ -90,7 +90,7 @@ notes as (
     where
         factors.n_numbers + factors.n_lacking = factors.n_samples
         and factors.n_levels > 2
-        and factors.term <> 'batch'
+        and factors.term not in ('batch', 'plex')
         and not {{ names_subjects('factors.term') }}
         and (coalesce(designs.effective_samples, 0) < 0.6 * factors.n_samples or designs.residual_df = 0)
     union all

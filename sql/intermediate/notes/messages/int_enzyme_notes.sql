@@ -12,7 +12,7 @@ with judged as (
         and fits.best_ended >= 0.95 * fits.ended
         and fits.best_cleaved - fits.cleaved > 0.2 as is_unfit
     from {{ ref('int_enzyme_fits') }} as fits
-    inner join {{ ref('int_sample_keys') }} as samples on fits.sample_key = samples.sample_key
+    inner join {{ ref('int_sample_keys') }} as samples on fits.plex_key = samples.plex_key
     inner join {{ ref('stg_sources') }} as sources on fits.source_id = sources.source_id
 ),
 

@@ -7,11 +7,11 @@ runs as (
     select
         runs.*,
         sources.source,
-        runs.sample_key in (
-            select ledger.sample_key from {{ ref('int_sample_ledger') }} as ledger
+        runs.plex_key in (
+            select ledger.plex_key from {{ ref('int_sample_ledger') }} as ledger
             where ledger.outcome = 'decoy'
         ) as has_decoys
-    from {{ ref('int_runs') }} as runs
+    from {{ ref('int_plex_runs') }} as runs
     inner join sources on runs.source_id = sources.source_id
 ),
 

@@ -1,8 +1,8 @@
 -- What the user should know of the learned models, and of APEX's scale.
 with runs as (
     select
-        coalesce(bool_or(has_counts), false) as has_counts,
-        coalesce(bool_or(has_counts), true) as needs_model,
+        coalesce(bool_or(has_counts and not is_channel), false) as has_counts,
+        coalesce(bool_or(has_counts and not is_channel), true) as needs_model,
         coalesce(bool_or(has_intensities), false) as has_intensities
     from {{ ref('int_runs') }}
 ),

@@ -1,6 +1,6 @@
 -- How runs were pooled where that is in doubt.
 with runs as (
-    select * from {{ ref('int_run_fractions') }}
+    select *, plex_id as sample_id from {{ ref('int_run_fractions') }}
     where not is_summary
 ),
 
@@ -10,11 +10,12 @@ samples as (
         min(experiment) as experiment,
         min(factor) as factor,
         bool_or(is_pooled_by_file) as is_pooled_by_file,
-        bool_or(is_placeholder and experiment is not null and given_sample is null and not is_listed)
+        bool_or(is_placeholder and experiment is not null and given_plex is null and not is_listed)
             as has_placeholder,
         count(distinct known_fraction) as n_fractions,
         count(distinct case when has_intensities then fraction end) as n_summed,
-        bool_or(has_intensities and known_fraction is null) as has_unknown_runs
+        bool_or(has_intensities and known_fraction is null and not has_channels) as has_unknown_runs,
+        bool_or(has_channels) as is_labelled
     from runs
     group by sample_id
 ),
@@ -34,7 +35,7 @@ pooling as (
             else '. If they are biological replicates, give each a sample in a sample sheet.'
         end as note
     from samples
-    where is_pooled_by_file
+    where is_pooled_by_file and not is_labelled
     union all
     select
         sample_id,

@@ -23,8 +23,8 @@ notes as (
     select run_id, 'it has no spectra and no intensities, unlike other runs of its sample.' as note
     from samples
     qualify
-        bool_or(has_counts or has_intensities) over (partition by sample_id)
-        and not bool_or(has_counts or has_intensities) over (partition by sample_id, run_id)
+        bool_or(has_counts or has_intensities) over (partition by plex_id)
+        and not bool_or(has_counts or has_intensities) over (partition by plex_id, run_id)
     union all
     select
         run_id,
@@ -37,9 +37,9 @@ notes as (
         min(listed_name) as run_id,
         'listed under two samples or conditions; the first by name is used.' as note
     from {{ ref('int_sheet_runs') }}
-    where by_kind = 1
+    where by_kind = 1 and label is null
     group by source_id, run_in_file
-    having count(distinct case when has_sample then sample_id end) > 1 or count(distinct condition) > 1
+    having count(distinct case when has_plex then plex_id end) > 1 or count(distinct condition) > 1
 )
 
 select

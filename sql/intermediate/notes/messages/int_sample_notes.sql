@@ -2,6 +2,7 @@
 with totals as (
     select
         counts.sample_id,
+        count(counts.labelling) > 0 as is_labelled,
         count(counts.spectral_count) as n_counted,
         count(counts.intensity) as n_measured,
         count(case
@@ -9,21 +10,21 @@ with totals as (
         end) as n_without_o_i
     from {{ ref('int_protein_counts') }} as counts
     left join {{ ref('int_protein_detectability') }} as whole on counts.protein_id = whole.protein_id
-    where counts.is_confident
+    where counts.is_confident and counts.is_present
     group by counts.sample_id
 ),
 
 uncounted as (
     select *, max(n_counted) over () as most_counted from totals
-    qualify n_counted = 0
+    qualify n_counted = 0 and not is_labelled
 ),
 
 sheet as (
     select
-        sample_id,
+        plex_id as sample_id,
         not is_listed and entry_sample is null and condition is null as is_unlisted
     from {{ ref('int_run_sheet') }}
-    where exists (select 1 from {{ ref('stg_samples') }})
+    where not has_channels and exists (select 1 from {{ ref('stg_samples') }})
 ),
 
 notes as (

@@ -25,14 +25,21 @@ factors as (
     select
         scales.*,
         samples.condition,
+        sample_keys.labelling,
         scales.log_factor - median(scales.log_factor) over (partition by scales.study) as from_usual
     from {{ ref('int_sample_scales') }} as scales
     inner join {{ ref('int_samples') }} as samples on scales.sample_id = samples.sample_id
+    inner join {{ ref('int_sample_keys') }} as sample_keys on scales.sample_id = sample_keys.sample_id
     where scales.scale_by in ('steady', 'total')
 ),
 
 conditions as (
-    select study, condition, avg(log_factor) as log_factor, count(*) as n_samples
+    select
+        study,
+        condition,
+        avg(log_factor) as log_factor,
+        -- In doublings. Light and heavy cells are mixed one to one, so they differ less.
+        case when count(*) = 1 then 3 when max(labelling) = 'precursors' then 1 else 2 end as most_apart
     from factors
     group by study, condition
 ),
@@ -45,7 +52,7 @@ apart as (
         || ' times less signal than ' || max_by(condition, log_factor) as finding
     from conditions
     group by study
-    having max(log_factor) - min(log_factor) > case when max(n_samples) > 1 then 2 else 3 end
+    having max(log_factor) - min(log_factor) > min(most_apart)
 ),
 
 findings as (

@@ -12,10 +12,10 @@ peptides as (
 
 intensities as (
     select samples.*, peptides.protein_number, ions.ion, ions.intensity
-    from {{ ref('int_measurements') }} as ions
+    from {{ ref('int_sample_ions') }} as ions
     inner join {{ ref('int_fitted_samples') }} as samples on ions.sample_key = samples.sample_key
     inner join peptides on samples.study_key = peptides.study_key and ions.peptide_id = peptides.peptide_id
-    where ions.assigned_id is null and ions.intensity > 0
+    where ions.assigned_id is null
     union all
     select
         samples.*,

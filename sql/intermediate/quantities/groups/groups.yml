@@ -5,8 +5,8 @@ models:
     description: One row for each sample.
     config: {meta: {key: [sample_id]}}
   - name: int_doubted_proteins
-    description: One row for each sample and protein group.
-    config: {meta: {key: [sample_key, protein_id]}}
+    description: One row for each study, plex and protein group.
+    config: {meta: {key: [study, plex_key, protein_id]}}
   - name: int_study_peptides
     description: One row for each study and peptide.
     config: {meta: {key: [study, peptide_id]}}

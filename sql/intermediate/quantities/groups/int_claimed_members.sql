@@ -14,7 +14,10 @@ with claims as (
     from {{ ref('int_protein_counts') }} as counts
     inner join {{ ref('int_study_samples') }} as samples on counts.sample_key = samples.sample_key
     left join {{ ref('int_doubted_proteins') }} as doubted
-        on counts.sample_key = doubted.sample_key and counts.protein_id = doubted.protein_id
+        on
+            samples.study = doubted.study
+            and counts.plex_key = doubted.plex_key
+            and counts.protein_id = doubted.protein_id
     where counts.is_assigned
 )
 

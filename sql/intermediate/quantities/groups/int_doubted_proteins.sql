@@ -1,37 +1,37 @@
--- The proteins that a sample has, and its study does not trust. Each run adds false proteins of its own to
+-- The proteins that a plex has, and its study does not trust. Each run adds false proteins of its own to
 -- the same true ones, so a study's list needs its own false discovery rate. It is by picked decoys where
--- the samples' q-values are, and else by the q-values that separate searches give.
+-- the plexes' q-values are, and else by the q-values that separate searches give.
 {{ config(materialized='table') }}
 
-with samples as (
+with plexes as (
     select
-        samples.study,
-        samples.sample_key,
+        plexes.study,
+        plexes.plex_key,
         -- A tool that searches many runs at once judges them together.
-        min(case when runs.format = 'table' then runs.sample_id else cast(runs.source_id as varchar) end)
+        min(case when runs.format = 'table' then runs.plex_id else cast(runs.source_id as varchar) end)
             as search
-    from {{ ref('int_study_samples') }} as samples
-    inner join {{ ref('int_runs') }} as runs on samples.sample_id = runs.sample_id
+    from {{ ref('int_study_plexes') }} as plexes
+    inner join {{ ref('int_plex_runs') }} as runs on plexes.plex_key = runs.plex_key
     where not runs.is_superseded
-    group by samples.study, samples.sample_key
+    group by plexes.study, plexes.plex_key
 ),
 
 judged as materialized (
-    select samples.*, counts.protein_id, counts.protein_q_value, counts.is_picked, counts.is_confident
+    select plexes.*, counts.protein_id, counts.protein_q_value, counts.is_picked, counts.is_confident
     from {{ ref('int_protein_counts') }} as counts
-    inner join samples on counts.sample_key = samples.sample_key
+    inner join plexes on counts.plex_key = plexes.plex_key
     where counts.protein_q_value is not null or not counts.is_confident
 ),
 
 scores as (
     select
-        samples.study,
+        plexes.study,
         scores.protein_id,
         max(scores.target_score) as target_score,
         max(scores.decoy_score) as decoy_score
     from {{ ref('int_picked_proteins') }} as scores
-    inner join samples on scores.sample_key = samples.sample_key
-    group by samples.study, scores.protein_id
+    inner join plexes on scores.plex_key = plexes.plex_key
+    group by plexes.study, scores.protein_id
 ),
 
 by_decoys as (
@@ -55,9 +55,9 @@ verdicts as (
     select *, false as is_picked from by_searches
 )
 
-select
+select distinct
     judged.study,
-    judged.sample_key,
+    judged.plex_key,
     judged.protein_id,
     judged.is_confident as is_by_study
 from judged

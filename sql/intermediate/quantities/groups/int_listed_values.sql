@@ -4,7 +4,7 @@ select
     samples.sample_number,
     study_groups.protein_number,
     sum(counts.spectral_count) as spectral_count,
-    sum(counts.intensity) as intensity
+    sum(coalesce(counts.channel_intensity, counts.intensity)) as intensity
 from {{ ref('int_protein_counts') }} as counts
 inner join {{ ref('int_study_samples') }} as samples on counts.sample_key = samples.sample_key
 inner join {{ ref('int_group_leaders') }} as leaders

@@ -1,10 +1,10 @@
--- The spectra of each group in each sample: of its unique peptides, or as the file assigns them.
+-- The spectra of each group in each label-free sample: of its unique peptides, or as the file assigns them.
 {{ config(materialized='table') }}
 
 with counts as (
     select samples.study, samples.sample_number, peptides.protein_number, measured.spectral_count
     from {{ ref('int_measurements') }} as measured
-    inner join {{ ref('int_study_samples') }} as samples on measured.sample_key = samples.sample_key
+    inner join {{ ref('int_study_samples') }} as samples on measured.plex_key = samples.sample_key
     inner join {{ ref('int_quantified_peptides') }} as peptides
         on samples.study = peptides.study and measured.peptide_id = peptides.peptide_id
     where measured.assigned_id is null and measured.spectral_count > 0

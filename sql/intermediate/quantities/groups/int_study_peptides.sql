@@ -6,12 +6,15 @@ with shares as (
 )
 
 select
-    samples.study,
+    plexes.study,
     shares.peptide_id,
     bool_or(doubted.protein_id is null) as is_confident
 from shares
-inner join {{ ref('int_study_samples') }} as samples on shares.sample_key = samples.sample_key
+inner join {{ ref('int_study_plexes') }} as plexes on shares.plex_key = plexes.plex_key
 left join {{ ref('int_doubted_proteins') }} as doubted
-    on shares.sample_key = doubted.sample_key and shares.protein_id = doubted.protein_id
+    on
+        plexes.study = doubted.study
+        and shares.plex_key = doubted.plex_key
+        and shares.protein_id = doubted.protein_id
 where shares.assigned_id is null
-group by samples.study, shares.peptide_id
+group by plexes.study, shares.peptide_id

@@ -1,12 +1,15 @@
--- The samples of each study, with their batch. A study rests on the best basis that any of them has,
--- and the names of the bases sort in that order. A sample without it has no centre, and no quantities.
+-- The samples and reference channels of each study, with their batch, which for labelled ones is the plex.
+-- A study rests on the best basis that any of them has, and the names of the bases sort in that order.
+-- A sample without it has no centre, and no quantities.
 {{ config(materialized='table') }}
 
 with samples as (
     select
         sample_id,
         max(value) filter (where attribute = 'study') as study,
-        coalesce(max(value) filter (where attribute = 'batch'), '') as batch
+        coalesce(
+            max(value) filter (where attribute = 'plex'), max(value) filter (where attribute = 'batch'), ''
+        ) as batch
     from {{ ref('int_sample_values') }}
     group by sample_id
 ),
@@ -22,6 +25,9 @@ select
     samples.study,
     samples.sample_id,
     sample_keys.sample_key,
+    sample_keys.plex_key,
+    sample_keys.role = 'reference' as is_reference,
+    sample_keys.labelling,
     cast(row_number() over (partition by samples.study order by samples.sample_id) as integer)
         as sample_number,
     samples.batch,

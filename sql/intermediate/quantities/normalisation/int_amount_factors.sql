@@ -37,7 +37,7 @@ sums as (
     from {{ ref('int_quantities') }} as quantities
     inner join factors
         on quantities.study = factors.study and quantities.protein_number = factors.protein_number
-    where factors.is_share
+    where factors.is_share and not quantities.is_reference
     group by quantities.study, quantities.sample_id
 ),
 

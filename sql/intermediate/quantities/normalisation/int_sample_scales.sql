@@ -53,6 +53,7 @@ select
     study,
     sample_id,
     sample_number,
+    is_reference,
     basis,
     scale_by,
     log_factor is not null as is_scaled,

@@ -7,6 +7,9 @@ models:
   - name: int_sample_scales
     description: One row for each sample.
     config: {meta: {key: [sample_id]}}
+  - name: int_plex_offsets
+    description: One row for each plex with a reference and protein group.
+    config: {meta: {key: [study, batch_number, protein_number]}}
   - name: int_amount_factors
     description: One row for each study and protein group.
     config: {meta: {key: [study, protein_number]}}

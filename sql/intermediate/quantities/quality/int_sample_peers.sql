@@ -5,7 +5,7 @@ with conditions as (
     select
         studies.study,
         studies.sample_id,
-        studies.sample_key,
+        studies.plex_key,
         studies.sample_number,
         samples.condition,
         count(studies.centre) over (partition by studies.study, samples.condition) > 1 as has_replicates,

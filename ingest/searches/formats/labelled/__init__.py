@@ -1,0 +1,1 @@
+"""How each producer writes the channels of labelled samples."""
