@@ -32,7 +32,8 @@ judged as (
                 or condition in (select levels.level from {{ ref('stg_compared_levels') }} as levels)
                 then 'sample'
             when lower(condition) in ('norm', 'reference', 'bridge', 'pool', 'pooled') then 'reference'
-            when lower(condition) in ('carrier', 'empty', 'unused') then replace(lower(condition), 'unused', 'empty')
+            when lower(condition) = 'carrier' then 'carrier'
+            when lower(condition) in ('empty', 'unused') then 'empty'
             else 'sample'
         end as role
     from channels

@@ -3,7 +3,8 @@
 with listed as (
     select * from {{ ref('int_sheet_runs') }}
     window one_run as (partition by sheet_id, source_id, run_in_file)
-    qualify is_excluded and (not is_channel or bool_and(is_excluded) over one_run and count(*) over one_run > 1)
+    qualify
+        is_excluded and (not is_channel or bool_and(is_excluded) over one_run and count(*) over one_run > 1)
 )
 
 select distinct runs.source_id, runs.run_in_file, runs.run_id, runs.n_rows

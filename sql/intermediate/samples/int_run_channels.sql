@@ -2,7 +2,13 @@
 {{ config(materialized='table', tags='per_sample') }}
 
 select distinct
-    runs.sample_id, runs.sample_key, runs.plex_key, runs.source_id, runs.run_in_file, runs.fraction, listed.place
+    runs.sample_id,
+    runs.sample_key,
+    runs.plex_key,
+    runs.source_id,
+    runs.run_in_file,
+    runs.fraction,
+    listed.place
 from {{ ref('int_listed_channels') }} as listed
 inner join {{ ref('int_channels') }} as channels
     on listed.plex_id = channels.plex_id and listed.label = channels.label

@@ -22,7 +22,8 @@ ranked as (
         *,
         bool_or(is_enriched) over (partition by sample_id, run_id) as is_any_enriched,
         bool_and(known_fraction is not null) over (partition by sample_id)
-        and {{ weighted_mean('cast(is_enriched as integer)', 'n_records', 'sample_id') }} > 0.6 as is_all_enriched,
+        and {{ weighted_mean('cast(is_enriched as integer)', 'n_records', 'sample_id') }} > 0.6
+            as is_all_enriched,
         first_value(table_key) over (
             partition by sample_id, run_id
             order by
@@ -46,7 +47,8 @@ judged as (
                 then 'run read from another file'
             when
                 is_enriched and not is_all_enriched
-                and bool_or(has_targets and not is_summary and not is_any_enriched) over (partition by sample_id)
+                and bool_or(has_targets and not is_summary and not is_any_enriched)
+                    over (partition by sample_id)
                 then 'run enriched for a modification'
         end as left_out
     from ranked

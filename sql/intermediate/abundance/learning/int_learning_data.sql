@@ -5,7 +5,9 @@ with runs as (
 )
 
 {% for model, rows in [
-    ('detectability', 'has_spectra or has_counts'), ('retention', 'has_retention_times'), ('response', 'has_intensities')
+    ('detectability', 'has_spectra or has_counts'),
+    ('retention', 'has_retention_times'),
+    ('response', 'has_intensities'),
 ] %}
 select
     '{{ model }}' as model,

@@ -4,8 +4,9 @@
 --   ions            unique parent ions: each charge state and modified form
 --   sequences       unique sequences
 --   nonoverlapping  unique sequences, without those that a missed cleavage makes of shorter ones
--- A labelled sample has the proteins of its plex. Their intensity is the precursors' times the channel's share
--- of the reporters. Spectra belong to the plex, so a channel has no count: `shared_spectra` is its even part.
+-- A labelled sample has the proteins of its plex. Their intensity is the precursors' times the channel's
+-- share of the reporters. Spectra belong to the plex, so a channel has no count: `shared_spectra` is its
+-- even part.
 {{ config(materialized='table') }}
 
 {%- set is_nonoverlapping = var('empai_count') == 'nonoverlapping' %}

@@ -8,7 +8,11 @@ with bridges as (
 ),
 
 plexes as (
-    select levels.study, levels.batch_number, levels.protein_number, avg(levels.level + bridges.shift) as level
+    select
+        levels.study,
+        levels.batch_number,
+        levels.protein_number,
+        avg(levels.level + bridges.shift) as level
     from {{ ref('int_fitted_levels') }} as levels
     inner join bridges on levels.study = bridges.study and levels.sample_number = bridges.sample_number
     group by levels.study, levels.batch_number, levels.protein_number
