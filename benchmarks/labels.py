@@ -15,7 +15,7 @@ CHANGES = """\
 | Set | Method | True calls | False calls | Share of the true log2 change |
 |---|---|--:|--:|--:|"""
 AMOUNTS = """
-| Set | Level from | Ribosomal subunits | Fold error | In the 90% interval |
+| Set | Abundance from | Ribosomal subunits | Fold error | In the 90% interval |
 |---|---|--:|--:|--:|"""
 
 # The ribosome has one copy of each of these. As in the panel, they are scaled by their mean.

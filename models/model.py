@@ -1,4 +1,14 @@
-"""A trained detectability model, and its saved form: gzipped JSON, described in the docs."""
+"""A trained detectability model, and its saved form: gzipped JSON, which is checked as it is read.
+
+format, version  The version fixes each recipe's features and their order
+recipe           One of RECIPES
+digest_rule      The sites and missed cleavages, such as [KR]|{P};2 for trypsin with two
+importance       Rows of feature and share
+validation       Rows of out-of-fold probability, predicted, observed and number of peptides
+classifier       A network: uses_flanks, hidden_weights (units by features), hidden_bias,
+                 output_weights and output_bias. Or a forest: trees, each with a list by node of
+                 left, right (-1 at a leaf), feature and value (a threshold, or a probability)
+"""
 
 import gzip
 import io

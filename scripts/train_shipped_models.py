@@ -2,8 +2,17 @@
 
     python scripts/train_shipped_models.py DATA
 
-DATA holds the files named below; docs/detectability.md says where each comes from. The labels are
-those that `percell run` would choose in each experiment, pooled.
+The labels are those that `percell run` would choose in each experiment, pooled. A new training gives
+models as good as the shipped ones, with other weights. DATA holds these files from GitHub, gzipped:
+
+    ups2/, from LFAQ/LFAQ at 5be4f71, in TestData/MaxQuantTestData:
+        peptides.txt.gz         peptides.txt
+        proteome.fasta.gz       UPS_YEAST_uniprot_sp_Release201311.fasta
+    detectability/, from compomics/moFF at 279f010, in absence_peak_data:
+        yeast_run_1.txt.gz      B002413_*.txt
+        yeast_run_2.txt.gz      B002419_*.txt
+    detectability/, from compomics/DeepLC at 3a33fb1:
+        retention_times.csv.gz  examples/datasets/unmod.csv
 """
 
 import argparse

@@ -88,11 +88,11 @@ def _leave_out_filled_gaps(destination: Destination, summary: Summary) -> None:
     """)
     if filled:
         values = ", ".join(f"{value!r}::double" for (value,) in filled)
-        n_cells = _drop(destination, summary, f"intensity in ({values})", "a filled gap")
+        n_cells = _drop(destination, summary, f"intensity in ({values})", "an imputed value")
         what = f"{filled[0][0]:.6g}" + " and the like" * (len(filled) > 1)
         summary.notes.append(
-            f"The same value, {what}, stands in {n_cells:,} cells, so it is taken for a filled gap"
-            " and read as missing."
+            f"The same value, {what}, occurs {n_cells:,} times, so it is taken for an imputed"
+            " value and read as missing."
         )
 
 

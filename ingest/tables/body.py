@@ -150,7 +150,7 @@ class Body:
         if extra.null_count < len(extra):
             index = next(i for i, cell in enumerate(extra.to_pylist()) if cell)
             cause = (
-                f"the row has {block.widths[index]} cells and the header {self.width};"
+                f"the row has {block.widths[index]} fields and the header {self.width};"
                 f" put quotes around any value that holds {self._delimiter!r}"
             )
             raise self._error(cause, block.lines[index])

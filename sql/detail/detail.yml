@@ -16,7 +16,7 @@ models:
       - name: peptide_start
         description: Its first place in the protein, of those that fit the enzyme best; in residues from 1.
       - name: is_unique
-        description: Whether no other group contains it.
+        description: Whether it is a unique peptide, which no other group contains.
       - name: share
         description: The protein's part of the spectra, or without any of the intensity; from 0 to 1.
       - name: spectral_count
@@ -29,7 +29,8 @@ models:
   - name: spectra
     description: >-
       One row for each row of a file of identifications, run, and protein that has a share of it.
-      Filter on sample_id: it is computed when asked.
+      Filter on sample_id: it is computed when asked. A labelled row stands once for each sample
+      of its plex, with that channel's intensity and no spectral count.
     columns:
       - name: sample_id
         description: The sample.
@@ -47,7 +48,7 @@ models:
       - name: modified_peptide
         description: As the file writes it.
       - name: charge
-        description: Of the parent ion.
+        description: The precursor's charge.
       - name: spectral_count
         description: Spectra in the row.
       - name: intensity

@@ -93,6 +93,11 @@ def test_spectra_belong_to_the_plex_and_the_interval_names_compression(built):
     assert built.rows("from marts.notes where message like 'Spectral counts belong to a plex%'")
 
 
+def test_the_interval_of_reporters_is_wider_than_a_label_free_one(built):
+    [(fold,)] = built.rows("select max(amount / amount_low) from marts.protein_abundance")
+    assert fold == approx(10 ** (1.645 * (0.1 + 0.6) ** 0.5))
+
+
 def test_the_reference_levels_the_plexes_and_the_change_is_within_them(built):
     quantities = dict(
         built.rows(

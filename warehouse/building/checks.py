@@ -161,7 +161,7 @@ def check_names(job: Job) -> None:
         if name not in known:
             hint = nearest(name, known)
             if name in sample_of:
-                hint = f"it is a run of the sample '{sample_of[name]}'. [[samples]] can part them"
+                hint = f"it is a run of the sample '{sample_of[name]}'. [[samples]] can separate them"
             job.set_aside(
                 f"{project.file}: {place}: there is no sample or condition '{name}'; {hint}"
             )
@@ -195,6 +195,6 @@ def _check_plexes(job: Job) -> None:
     for comparison in sorted(column(job.ours, query)):
         job.set_aside(
             f"{job.project.file}: comparison {comparison}: its groups lie in plexes that share"
-            " neither a condition nor a reference, so a change cannot be told from the plex."
+            " neither a condition nor a reference, so the change is confounded with the plex."
             " If a channel of each is a common pool, give it the role `reference` in the sheet"
         )

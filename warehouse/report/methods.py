@@ -23,7 +23,7 @@ _SCALINGS = {
 _TESTS = {
     "intensity": "Changes in intensity were tested by a linear model with empirical Bayes"
     " moderation (Smyth 2004, Stat Appl Genet Mol Biol 3:3). Missing values entered the test as"
-    " evidence of a low level, by a detection curve (after Li, Cobbold and Smyth 2025).",
+    " evidence of low abundance, by a detection curve (after Li, Cobbold and Smyth 2025).",
     "counts": "Changes in spectral counts were tested by a negative binomial quasi-likelihood"
     " F-test (Lund et al. 2012, Stat Appl Genet Mol Biol 11:8).",
 }
@@ -113,7 +113,7 @@ def _channels(connection: DuckDBPyConnection, settings: Settings) -> Iterator[st
         )
     if n_plexes > 1 and has_references:
         yield (
-            "Quantities were levelled across plexes by the reference channels, which entered the"
+            "Quantities were normalised across plexes by the reference channels, which entered the"
             " tests as samples of a group of their own."
         )
 

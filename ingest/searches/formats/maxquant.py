@@ -16,7 +16,8 @@ _INSTEAD = "give evidence.txt, or the whole folder"
 _NO_COUNTS = "The table has no spectral counts by experiment; evidence.txt has."
 _NOT_LFQ = (
     "Its summed intensities give the amounts, quantities and changes. Its LFQ intensities have more"
-    ' gaps, and are not used; to use them, set `columns` with intensity = "LFQ intensity *".'
+    " missing values, and are not used; to use them, set `columns` with"
+    ' intensity = "LFQ intensity *".'
 )
 _LABELS = re.compile(r"(?i)reporter.intensity.*|ratio.[hm].l|labeling.state")
 # LFQ intensities are rescaled to the summed intensity (Cox et al. 2014).

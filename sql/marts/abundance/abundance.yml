@@ -42,7 +42,7 @@ models:
       - name: interval_omits
         description: The errors that the interval leaves out, joined by semicolons.
       - name: spectral_count
-        description: n_i, in spectra. A shared spectrum is divided, so that it counts once in all.
+        description: The spectral count (PSMs). A shared spectrum is divided, so that it counts once in all.
       - name: n_peptides
         description: Distinct sequences that the group has a share of, in peptides.
       - name: n_unique_peptides
@@ -76,7 +76,7 @@ models:
       - name: empai_weight_percent
         description: The protein's share of the sample's emPAI times mass, in weight %.
       - name: nsaf
-        description: Spectra per residue, as a fraction of the sample's sum.
+        description: The normalised spectral abundance factor, or spectra per residue, as a fraction of the sample's sum.
       - name: dnsaf
         description: >-
           NSAF with shared spectra distributed by unique counts whatever shared_peptides is; a
@@ -91,7 +91,7 @@ models:
         description: How many peptides top3 averages, from 1 to 3.
       - name: ibaq
         description: >-
-          Intensity per theoretical peptide, in the file's intensity units. NULL where intensity is
+          iBAQ, the intensity per theoretical peptide, in the file's intensity units. NULL where intensity is
           no sum over peptides.
       - name: ribaq
         description: iBAQ as a fraction of the sample's sum.

@@ -4,7 +4,7 @@ models:
   - name: protein_changes
     description: >-
       One row for each comparison and protein group that was found in any of its samples: what
-      changed, for any kind of data. Batches, adjust_for, covariates and subject are allowed for.
+      changed, for any kind of data. Batches, adjust_for, covariates and subject are adjusted for.
     data_tests:
       - unique_key: {arguments: {columns: [comparison, protein_id]}}
     columns:
@@ -24,7 +24,7 @@ models:
           The proteins that the study's peptides cannot tell apart, joined by semicolons.
       - name: log2_fold_change
         description: >-
-          Of a over b, so that positive means more in a; or the contrast; or the slope for one unit;
+          The log2 fold change of a over b, so that positive means more in a; or the contrast; or the slope for one unit;
           or, among groups, the highest over the lowest. For detection it is a bound. NULL where the
           design cannot give it.
       - name: log2_fold_change_low
@@ -34,7 +34,7 @@ models:
       - name: log2_fold_change_high
         description: The upper end, likewise.
       - name: p_value
-        description: The two-sided probability of the test. NULL where too little was measured.
+        description: The two-sided p-value. NULL where too little was measured.
         data_tests:
           - within: {arguments: {low: 0, high: 1}}
       - name: q_value

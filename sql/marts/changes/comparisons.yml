@@ -29,7 +29,7 @@ models:
           The difference of the protein's shares of spectra, in standard errors; positive means more
           in a.
       - name: p_value
-        description: The two-sided normal probability of z_score.
+        description: The two-sided p-value of z_score.
         data_tests:
           - within: {arguments: {low: 0, high: 1}}
       - name: q_value
@@ -39,7 +39,7 @@ models:
           - within: {arguments: {low: 0, high: 1}}
       - name: replicate_p_value
         description: >-
-          The two-sided probability of a quasi-likelihood F-test, which allows for the variation
+          The p-value of a quasi-likelihood F-test, which accounts for the variation
           between replicates and for the comparison's design. NULL without replicates that have spectra.
       - name: replicate_q_value
         description: >-

@@ -34,7 +34,7 @@ models:
           changed.
       - name: p_value
         description: >-
-          The hypergeometric probability of so many changed proteins in the term, or more.
+          The one-sided p-value of the hypergeometric (Fisher's exact) test.
       - name: q_value
         description: >-
           The Benjamini-Hochberg false discovery rate within the comparison and direction.

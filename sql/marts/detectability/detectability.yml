@@ -15,7 +15,7 @@ models:
       - name: recipe
         description: Its features and classifier.
       - name: n_peptides
-        description: Labelled peptides.
+        description: Training peptides.
       - name: auc
         description: The area under the ROC curve, from 0 to 1.
         data_tests:
@@ -55,7 +55,7 @@ models:
       - name: bin_start
         description: The least probability in the bin.
       - name: n_peptides
-        description: Labelled peptides in the bin.
+        description: Training peptides in the bin.
       - name: mean_probability
         description: Their mean predicted probability.
       - name: observed_share

@@ -70,7 +70,7 @@ models:
           The difference in standard errors; positive means more in the highest. NULL if neither has
           any.
       - name: p_value
-        description: The two-sided normal probability of z_score.
+        description: The two-sided p-value of z_score.
       - name: q_value
         description: >-
           The Benjamini-Hochberg false discovery rate within the sample, method, measure and region.

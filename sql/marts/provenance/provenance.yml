@@ -83,7 +83,7 @@ models:
       - name: attribute
         description: The column's header, in lower case; in SDRF, what stands in its brackets.
       - name: value
-        description: The cell's text. Where the sample's runs differ, their values joined by +.
+        description: As in the sheet. Where the sample's runs differ, their values joined by +.
       - name: number
         description: The value, where it is a number.
 

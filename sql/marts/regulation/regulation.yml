@@ -20,13 +20,13 @@ models:
       - name: name
         description: The gene, else the entry name, else the id. Never NULL.
       - name: log2_fold_change
-        description: Of a over b, or the contrast, or the slope for one unit.
+        description: The log2 fold change of a over b, or the contrast, or the slope for one unit.
       - name: log2_fold_change_low
         description: The lower end of its 95% interval. NULL without replicates.
       - name: log2_fold_change_high
         description: The upper end, likewise.
       - name: p_value
-        description: The two-sided probability of the test. NULL without replicates.
+        description: The two-sided p-value. NULL without replicates.
         data_tests:
           - within: {arguments: {low: 0, high: 1}}
       - name: q_value
@@ -78,7 +78,7 @@ models:
         description: The upper end, likewise.
       - name: ratio_p_value
         description: >-
-          The two-sided probability of so large a change in protein per mRNA, were there none.
+          The two-sided p-value of the change in protein per mRNA.
         data_tests:
           - within: {arguments: {low: 0, high: 1}}
       - name: ratio_q_value

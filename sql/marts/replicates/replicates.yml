@@ -43,4 +43,4 @@ models:
       - name: shapiro_w
         description: Shapiro and Wilk's W of those shares, from 0 to 1. NULL if they are all equal.
       - name: p_value
-        description: The probability of so low a W in normal data.
+        description: The p-value of the Shapiro-Wilk test.

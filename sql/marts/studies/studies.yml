@@ -5,7 +5,7 @@ models:
     description: >-
       One row for each sample and protein group of its study that was measured in it: quantities to
       compare between samples. Nothing is imputed. They shift when a sample joins the study, and
-      keep what differs between batches.
+      keep batch effects.
     data_tests:
       - unique_key: {arguments: {columns: [sample_id, protein_id]}}
     columns:
@@ -84,7 +84,7 @@ models:
       - name: amount_unit
         description: per_cell, fraction, or the unit of the standards, as in protein_abundance.
       - name: cv_percent
-        description: The standard deviation over the mean, in percent. NULL with one sample.
+        description: The coefficient of variation, in percent. NULL with one sample.
       - name: n_found
         description: The samples in which it was found.
       - name: n_samples
@@ -123,10 +123,10 @@ models:
       - name: n_ions
         description: The ions behind them. NULL unless the study rests on ions.
       - name: missing_share
-        description: The share of the study's proteins that it lacks, from 0 to 1.
+        description: Its missing values, as a share of the study's proteins, from 0 to 1.
       - name: scale_factor
         description: >-
-          What its signals were divided by. Over 1 means more signal than the study's geometric
+          The normalisation factor that its signals were divided by. Over 1 means more signal than the study's geometric
           mean.
       - name: replicate_correlation
         description: >-
@@ -134,7 +134,7 @@ models:
           effects. NULL if it has none.
       - name: missed_cleavage_share
         description: >-
-          Of its peptides that end at the enzyme's sites, the share that hold another, from 0 to 1.
+          Of its peptides that end at the enzyme's sites, the share with a missed cleavage, from 0 to 1.
       - name: contaminant_share
         description: >-
           The contaminants' share of its intensity, or else of its spectra, from 0 to 1.

@@ -52,8 +52,8 @@ def test_log_is_refused_for_plain_intensities(tmp_path):
 def test_filled_gaps_are_missing(tmp_path, filler):
     file = matrix(tmp_path, lambda level, i, j: filler(j) if (i + j) % 5 == 0 else 2**level)
     loaded = Loaded(file, columns=MATRIX)
-    assert loaded.rows("count(intensity), count_if(excluded = 'a filled gap')") == [(192, 48)]
-    assert "filled gap" in said(loaded)
+    assert loaded.rows("count(intensity), count_if(excluded = 'an imputed value')") == [(192, 48)]
+    assert "imputed value" in said(loaded)
 
 
 def test_rounded_values_are_no_filled_gaps(tmp_path):

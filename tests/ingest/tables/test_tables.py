@@ -104,7 +104,7 @@ def test_positions_need_no_header(tmp_path, content):
         (CLEAN.replace("2.5", "many"), r"line 3: .*'many' is not a number"),
         (CLEAN.replace("2.5", "Inf"), r"line 3: .*not finite"),
         (CLEAN.replace("P3", "1-Mar"), r"line 4: .*'1-Mar' is a date"),
-        (CLEAN.replace("P2", "P2,x"), r"line 3: the row has 4 cells and the header 3"),
+        (CLEAN.replace("P2", "P2,x"), r"line 3: the row has 4 fields and the header 3"),
         (CLEAN[:-5], r"line 4: the file is cut off"),
         (CLEAN.replace(",a", ',"a').replace(",c", ',c"'), r"line 2: a quote opens here"),
         ("Protein\t# PSMs\nP1\t1,234\n", r"line 2: .*set decimal"),

@@ -24,7 +24,7 @@ def place_in_study(lookup: Lookup, protein: str, sample: str) -> str:
     query = "select count(*) from intermediate.int_study_samples where study = ?"
     if scalar(lookup.connection, query, study) < 2:
         return ""
-    title = f"In the study {study}, where samples are on one scale"
+    title = f"In the study {study}, where samples are normalised together"
     query = "select protein_id from marts.group_members where study = ? and member_id = ?"
     if not (leader := scalar(lookup.connection, query, study, protein)):
         cause = (

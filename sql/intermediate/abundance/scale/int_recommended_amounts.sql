@@ -1,13 +1,15 @@
 -- int_abundance with one amount for each protein, and its 90% interval.
 -- With standards, both come from the line of the sample's method. Without, the amount is a share
 -- of the total, and the variance v + 0.2 / n: 0.2 is that of one peptide's intensity or of a Poisson count,
--- and v what is left in proteins of known amount (docs/accuracy.md).
+-- and v what is left in proteins of known amount (docs/accuracy.md). Ribosomal subunits scatter more
+-- under isobaric labels, so reporters have a wider variance.
 -- Counts saturate, so the truth lies further from the middle than their estimate does. Unless the
 -- standards' slope has measured that, the interval's outer end moves as far again, by fourfold at most.
 -- The middle is that of the standards, or else the index of the protein that a typical molecule is of.
 -- An amount that was bridged from spectra has the bridge's error as well.
 -- A cell's total is APEX's C or, as `total_from` asks, its protein's mass over that of a mean molecule.
 {%- set total_from = var('total_from') %}
+{%- set n = 'greatest(indices.n_observations, 1)' %}
 
 with calibrated as (
     select
@@ -18,8 +20,11 @@ with calibrated as (
         coalesce(
             {{ prediction_margin('log10(best_index)') }},
             1.645 * sqrt(
-                case when indices.scale_method in ('response_ibaq', 'apex') then 0.05 else 0.1 end
-                + 0.2 / greatest(indices.n_observations, 1)
+                case
+                    when indices.labelling like 'reporters%' then 0.1 + 0.6 / {{ n }}
+                    when indices.scale_method in ('response_ibaq', 'apex') then 0.05 + 0.2 / {{ n }}
+                    else 0.1 + 0.2 / {{ n }}
+                end
             )
         ) as log_margin,
         lines.mean_x,

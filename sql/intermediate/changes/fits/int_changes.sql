@@ -72,7 +72,7 @@ judged as (
         case
             when designs.confounded_with is not null then 'confounded with ' || designs.confounded_with
             when tests.is_estimable is not true
-                then 'not found in enough batches to tell a change from a batch'
+                then 'confounded with batch, as too few batches have the protein'
             when tests.estimate is null then 'not every sample has a total per cell'
             when not tests.is_converged then 'the fit did not converge'
             when found.lacks_ions and not tests.is_bound then 'most of its ions are missing on one side'

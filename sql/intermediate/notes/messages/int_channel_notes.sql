@@ -39,7 +39,7 @@ of_channels as (
     select
         title,
         'warning' as level,
-        'its sample has a namesake in another plex, and the two count as independent. If they are the same'
+        'a sample of this name is in another plex too, and the two count as independent. If they are the same'
         || ' material, add subject = "sample" to the comparisons.' as note
     from channels
     where role = 'sample' and sample_id <> name
@@ -87,8 +87,8 @@ of_plexes as (
     select
         plex_id,
         'info' as level,
-        'it has no reference channel, so its quantities are not levelled with those of other plexes. The'
-        || ' tests allow for that.' as note
+        'it has no reference channel, so its quantities keep the batch effect of the plex. The'
+        || ' tests adjust for it.' as note
     from plexes
     where not has_reference
 )

@@ -62,12 +62,12 @@ notes as (
                             then
                                 'As ' || factors.term || ' is nested in ' || comparisons.attribute
                                 || ', use subject = "' || factors.term || '" in place of adjust_for.'
-                        else 'Adjust for less.'
+                        else 'Take it out of adjust_for or covariates.'
                     end
             when designs.residual_df = 0 and sizes.n_samples = sizes.n_groups
                 then ' has one sample a side, so it has fold changes, and no p-values.'
             when designs.residual_df = 0
-                then ' has no p-values: allowing for ' || varying.terms || ' leaves no replicates.'
+                then ' has no p-values: adjusting for ' || varying.terms || ' leaves no degrees of freedom.'
         end as note
     from comparisons
     left join unknown on comparisons.asked = unknown.comparison

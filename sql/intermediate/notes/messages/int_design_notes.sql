@@ -70,7 +70,7 @@ notes as (
         case
             when max(n_samples) > 1
                 then
-                    'several samples of one side have the same ' || attribute
+                    'several samples of one group have the same ' || attribute
                     || ', and are counted as independent, which can give false calls.'
             else 'its samples are paired by ' || attribute || ', and the test does not use that.'
         end || ' Add subject = "' || attribute || '".' as note
@@ -84,7 +84,7 @@ notes as (
         'adjust_for takes each value of '
         || factors.term
         || ' for a category, which leaves few samples to carry'
-        || ' the change. For a slope in it, use covariates = ["' || factors.term || '"].' as note
+        || ' the change. For a numeric covariate, use covariates = ["' || factors.term || '"].' as note
     from factors
     inner join {{ ref('int_designs') }} as designs on factors.comparison = designs.comparison
     where

@@ -31,7 +31,7 @@ pooling as (
         end as level,
         'pools the runs that its file gives one experiment or replicate' || case
             when n_fractions > 1 then ', as fractions. marts.runs lists them.'
-            when n_fractions = 1 then ', as repeated injections. A sample sheet can part them.'
+            when n_fractions = 1 then ', as repeated injections. A sample sheet can separate them.'
             else '. If they are biological replicates, give each a sample in a sample sheet.'
         end as note
     from samples

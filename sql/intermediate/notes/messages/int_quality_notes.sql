@@ -43,7 +43,7 @@ lacking as (
                     'no quantities, as the study ' || study || ' rests on '
                     || replace(replace(basis, 'ions', 'ion intensities'), 'proteins', 'protein intensities')
                     || '. Name another `study` for it in the sample sheet.'
-            when not is_scaled then 'not scaled, as none of the proteins of scale_by was found in it.'
+            when not is_scaled then 'not normalised, as none of the proteins of scale_by was found in it.'
         end as note
     from samples
 )
@@ -56,8 +56,8 @@ select
             then
                 ' resembles the condition ' || resembles || ' more than its own, ' || condition
                 || '. Check its label.'
-        when is_sparse then ' is an outlier: it has under half the proteins of its peers.'
-        else ' is an outlier: it is over twice as far from its peers as is usual in the study.'
+        when is_sparse then ' is an outlier: it has under half the proteins of comparable samples.'
+        else ' is an outlier: it is over twice as far from comparable samples as is usual.'
     end || ' It stays in the results.' as message
 from samples
 where resembles is not null or is_far or is_sparse

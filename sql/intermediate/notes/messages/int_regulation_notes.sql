@@ -65,7 +65,7 @@ notes as (
             when has_design then 'its groups are confounded among the RNA libraries, or no gene has 10 reads.'
             else
                 'no table or sheet of RNA libraries has each ' || attribute || ' that it compares'
-                || coalesce(' together with what it allows for: ' || attributes, '') || '.'
+                || coalesce(' together with what it adjusts for: ' || attributes, '') || '.'
         end || ' So it has no mRNA changes.' as note
     from facts
     where n_changes is null

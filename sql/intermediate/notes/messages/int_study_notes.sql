@@ -69,8 +69,8 @@ findings as (
 
 notes as (
     select
-        finding || ', and scaling takes that out. If it is real, as with blanks or the controls of a'
-        || ' pull-down, set scale_by = "none" or name steady proteins. A table such as scale_by = { "'
+        finding || ', and normalisation removes that. If it is real, as with blanks or the controls of a'
+        || ' pull-down, set scale_by = "none" or list unchanged proteins. A table such as scale_by = { "'
         || study || '" = "none" } does so for one study.' as message
     from findings
     union all
@@ -99,7 +99,7 @@ union all
 select
     'info' as level,
     'protein_quantities' as subject,
-    'The protein list of the study ' || study || ' has no false discovery rate of its own, for want of scored'
+    'The protein list of the study ' || study || ' has no false discovery rate of its own, as there are no scored'
     || ' decoys or protein q-values. Unless its runs were searched together, false proteins add up over them.'
         as message
 from unjudged
