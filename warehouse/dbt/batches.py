@@ -34,6 +34,7 @@ class Batch:
         self._scratch = Scratch(connection)
         self._kept: dict[str, str] = {}
         self._conditions: dict[str, str] = {}
+        self._known_rows: dict[str, bool] = {}
 
     def select(self, model: Model) -> str:
         """A query for the model's rows."""
@@ -56,11 +57,12 @@ class Batch:
             rows = self._compute(model) if table == model.relation else self.read(model.relation)
             with blaming(model):
                 self._scratch.execute(f"insert into {table} from {rows} {order}")
+            self._known_rows.pop(table, None)
 
     def move_on(self, samples: list[str]) -> None:
         """Turn to other samples. What is the same for all stays kept, until there are none."""
         self.samples = samples
-        self._conditions = {}
+        self._conditions, self._known_rows = {}, {}
         for model in [self._graph.models[relation] for relation in self._kept]:
             if model.is_per_sample or not samples:
                 self._scratch.drop(_name(model))
@@ -78,7 +80,9 @@ class Batch:
     def _has_rows(self, relation: str) -> bool:
         if relation in self._kept:
             return self._scratch.has_rows(_name(self._graph.models[relation]))
-        return has_rows(self._connection, self.read(relation))
+        if relation not in self._known_rows:
+            self._known_rows[relation] = has_rows(self._connection, self.read(relation))
+        return self._known_rows[relation]
 
     def _chosen(self, key: str) -> str:
         if key not in self._conditions:

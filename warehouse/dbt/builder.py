@@ -77,7 +77,7 @@ class Builder:
             return changed
         if changed and (self._has_rows(model.relation) or self._may_have_rows(model)):
             with joining_as_written(self._connection):
-                studies.replace(model, model.relation, changed)
+                studies.replace(model, model.relation, changed, self._has_rows)
             self._known_rows.pop(model.relation, None)
         studies.done(model)
         return set()

@@ -1,6 +1,6 @@
 """Computing per-study models for some studies, through transient tables that are never stored."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Callable, Collection, Iterator
 from contextlib import contextmanager
 from functools import cached_property
 
@@ -33,13 +33,27 @@ class Studies:
         """A query for the model's rows in these studies, or in all."""
         return replace_relations(model.sql, lambda relation: self._read(relation, studies))
 
-    def replace(self, model: Model, table: str, studies: Collection[str]) -> None:
-        """Compute a model's rows in a table anew, for these studies."""
+    def replace(
+        self,
+        model: Model,
+        table: str,
+        studies: Collection[str],
+        is_filled: Callable[[str], bool] | None = None,
+    ) -> None:
+        """Compute a model's rows in a table anew, for these studies.
+
+        `is_filled` tells whether a whole table has rows, if the caller knows without asking.
+        """
+
+        def has_their_rows(name: str) -> bool:
+            rows = self._read(name, studies)
+            if is_filled and rows == name:
+                return is_filled(name)
+            return has_rows(self._connection, rows)
+
         chosen = one_of("study", studies)
         self._connection.execute(f"delete from {table} where {chosen}")
-        if may_have_rows(
-            self._graph, model, lambda name: has_rows(self._connection, self._read(name, studies))
-        ):
+        if may_have_rows(self._graph, model, has_their_rows):
             rows = self.select(model, studies)
             with blaming(model):
                 self.scratch.execute(f"insert into {table} from (\n{rows}\n) where {chosen}")

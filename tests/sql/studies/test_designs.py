@@ -156,10 +156,10 @@ def test_a_batch_that_is_the_condition_is_named(found, notes, name):
 @pytest.mark.parametrize(
     ("name", "cause"),
     [
-        ("spent", "allowing for cage leaves no replicates"),
+        ("spent", "adjusting for cage leaves no degrees of freedom"),
         ("crossed", "condition is confounded with x and y"),
         ("nested", 'patient is nested in condition, use subject = "patient"'),
-        ("two subjects", "allowing for patient leaves no replicates"),
+        ("two subjects", "adjusting for patient leaves no degrees of freedom"),
         ("unknown", "no sample has what it adjusts for"),
         ("overlap", "a sample on both sides"),
         ("across", "no study has samples of all the groups"),
