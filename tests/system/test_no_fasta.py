@@ -64,6 +64,7 @@ def test_peptides_need_a_fasta_unless_they_name_their_proteins(tmp_path):
     folder.configure(proteome=[], identifications=entries)
     folder.run()
     assert folder.counts("top3") == {"ALPHA": 200, "BETA": 600}
+    assert "the summed intensities of each protein's peptides" in folder.warehouse.methods()
     assert folder.counts("amount") == pytest.approx({"ALPHA": 0.25, "BETA": 0.75})
 
     folder.configure(identifications=entries)

@@ -83,7 +83,7 @@ def print_items(items: Iterable[str], bullet: str = "  ") -> None:
 
 
 def _study(study: Row) -> str:
-    basis = _BASES.get(study["basis"], "the files' protein values")
+    basis = _BASES.get(study["basis"], "protein intensities")
     return (
         f"Study {study['study']}: {counted(study['n_groups'], 'protein group')} over"
         f" {counted(study['n_samples'], 'sample')}, by {basis}"

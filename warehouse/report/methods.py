@@ -12,6 +12,7 @@ _BASES = {
     "ions": "Protein quantities were estimated from the log2 intensities of peptide ions unique to"
     " a protein group, by a robust fit of ion and protein effects.",
     "proteins": "Protein quantities were the protein intensities of the search results.",
+    "peptides": "Protein quantities were the summed intensities of each protein's peptides.",
     "spectra": "Proteins were quantified by spectral counts.",
 }
 _SCALINGS = {
@@ -94,7 +95,14 @@ def _identification(connection: DuckDBPyConnection, settings: Settings) -> Itera
 
 def _quantities(connection: DuckDBPyConnection, settings: Settings) -> Iterator[str]:
     studies = defaultdict(list)
-    query = "select distinct study, basis from marts.protein_quantities order by all"
+    # Without a FASTA, peptides are summed. Only they give a Top3.
+    query = """
+        select study, if(basis = 'proteins' and bool_or(has_top3), 'peptides', basis)
+        from (select distinct study, sample_id, basis from marts.protein_quantities)
+        left join (
+            select sample_id, count(top3) > 0 as has_top3 from marts.protein_abundance group by all
+        ) using (sample_id)
+        group by study, basis order by study"""
     for study, basis in connection.execute(query).fetchall():
         scaling = (_SCALINGS[method] for method in settings["scale_by"][study])
         studies[" ".join([_BASES[basis], *scaling])].append(study)

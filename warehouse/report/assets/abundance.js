@@ -25,7 +25,7 @@ async function drawAbundance({ cards, controls }) {
   const rows = await amountsOf(sample.sample_id, isAlone);
   controls.append(sampleChooser());
   const methods = Object.keys(METHODS).filter((method) => rows.some((row) => row[method] > 0));
-  if (!methods.length) return cards.append(caption(`${sample.sample_id} has no estimates.`));
+  if (!methods.length) return cards.append(caption(`${sample.sample_id} has no estimates. The notes above say why.`));
   const method = methods.includes(state.method) ? state.method : methods[0];
   const others = state.study.samples.filter(
     (other) => other !== sample && other.n_proteins && (!isAlone || has("abundance", other.sample_id)),

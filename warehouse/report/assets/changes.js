@@ -54,7 +54,7 @@ async function drawChanges({ cards, controls }) {
     tiles(cards, [
       [number(up), question.up],
       ...(question.down ? [[number(changed.length - up), question.down]] : []),
-      [number(changed.filter(isOneSided).length), "of these are one-sided"],
+      [number(changed.filter(isOneSided).length), "of these rest on missing values"],
       [number(tested.length), `tested, in ${question.size}`],
     ]);
     await drawVolcano(cards, tested, rows.length - tested.length, question, !changed.length);
@@ -119,7 +119,7 @@ async function drawVolcano(cards, tested, nUntested, question, isWide) {
     title: "Volcano",
     text:
       `Coloured where q is under ${state.fdr}${state.fold > 1 ? ` and the change is ${state.fold}-fold or more` : ""}.` +
-      (hasStrips ? " Triangles in the margins are one-sided: their change rests on missing values." : "") +
+      (hasStrips ? " Triangles in the margins are missing in one group, so their change is a bound." : "") +
       (nUntested ? ` ${number(nUntested)} more had too few values to test.` : ""),
     traces,
     x: axis(question.estimate, { range: [question.down ? -edge : 0, edge], tickvals }),
@@ -191,7 +191,7 @@ function drawChanged(cards, changed, question) {
   const which = rows.length < changed.length ? `The surest ${rows.length} of ${number(changed.length)}, up and down` : "All";
   return figure(cards, {
     title: "Changed proteins",
-    text: `${which}, each against its own mean. Grey is not found. Batches are left in.`,
+    text: `${which}, each against its own mean. Grey is not found. Batch effects are left in.`,
     traces: [heatmap],
     x: namesAcross(pluck(samples, "sample_id"), { showline: false }, isNarrow() ? 12 : 24),
     y: namedAxis(pluck(rows, "name"), { range: [rows.length - 0.5, -0.5], showline: false }, N_IN_HEATMAP),

@@ -35,7 +35,7 @@ const SECTIONS = [
   {
     link: "Sample",
     title: "One sample",
-    about: "What each method makes of a sample alone, without scaling.",
+    about: "What each method makes of a sample alone, without normalisation.",
     isShown: (study) => study.samples.some((sample) => sample.n_proteins),
     draw: drawAbundance,
     follows: ["sample", "method", "other"],
@@ -49,7 +49,7 @@ const SECTIONS = [
   {
     link: "Z-scores",
     title: "Changes in pooled spectra",
-    about: "The test of Lu et al. 2007. It allows for no batch or attribute.",
+    about: "The test of Lu et al. 2007. It adjusts for no batch or attribute.",
     isShown: () => has("z_scores"),
     draw: drawZScores,
     follows: ["comparison", "pooled"],

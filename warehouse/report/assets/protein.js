@@ -6,7 +6,7 @@ function showProtein(protein) {
 
 const commonUnit = (study) => study.groups.find((group) => group.amount_unit)?.amount_unit ?? null;
 const amountTitle = (unit) =>
-  unit ? `Amount, ${unitName(unit)}` : `${BASES[basisOf(state.study)]}, scaled`;
+  unit ? `Amount, ${unitName(unit)}` : `${BASES[basisOf(state.study)]}, normalised`;
 
 async function drawProtein({ cards, controls }) {
   const { study } = state;
@@ -112,9 +112,10 @@ function drawAmounts(cards, group, found, conditions, isWide) {
   const spare = Math.max(0.3 - (high - low), 0) / 2 + 0.06 * (high - low) + 0.01;
   const absent = conditions.length > 12 ? [] : conditions.filter((row) => !row.n_found);
   const y = logAxis(amountTitle(group.amount_unit), levels);
+  const interval = means.some((row) => row.replicate_low) ? " and the replicates' 90% interval" : "";
   return figure(cards, {
     title: `${group.name} in every sample`,
-    text: `A point for each sample.${means.length ? " Lines are the mean and the replicates' 90% interval." : ""}`,
+    text: `A point for each sample.${means.length ? ` Lines are the mean${interval}.` : ""}`,
     traces: [
       segments((row) => [row.place, row.place], ends, { color: "#5d6b77", width: 1.5 }),
       segments((row) => [row.place - 0.28, row.place + 0.28], (row) => [row.amount, row.amount], { color: COLOR.ink, width: 2 }),
@@ -166,8 +167,11 @@ function listConditions(cards, group, conditions, mrnaName) {
   table(cards, {
     title: `${group.name} by condition`,
     text:
-      "Means over the samples that have it, with 90% intervals. Compare conditions by the" +
-      " replicates' interval; quote the absolute one, which adds the error of the scale.",
+      "Means over the samples that have it." +
+      (conditions.some((row) => row.amount_low)
+        ? " Intervals are 90%. Compare conditions by the replicates' interval; quote the absolute" +
+          " one, which adds the error of the scale."
+        : ""),
     rows: conditions,
     columns: [
       ["condition", "Condition"],

@@ -163,9 +163,9 @@ function drawMissing(cards, groups, isWide) {
 const BOX_KEYS = ["p5", "p25", "median", "p75", "p95"];
 
 function drawDistributions(cards, groups, isWide) {
-  const signals = state.signals ?? "scaled";
+  const signals = state.signals ?? "normalised";
   const boxOf = (sample) => {
-    const factor = signals === "scaled" ? 1 : (sample.scale_factor ?? 1);
+    const factor = signals === "normalised" ? 1 : (sample.scale_factor ?? 1);
     return { ...sample, ...Object.fromEntries(BOX_KEYS.map((k) => [k, sample[k] && sample[k] * factor])) };
   };
   const measured = (samples) => samples.filter((sample) => sample.median).map(boxOf);
@@ -180,7 +180,7 @@ function drawDistributions(cards, groups, isWide) {
   return bySample(cards, {
     title: `${name} by sample`,
     text: "Boxes hold half of the proteins, and whiskers 90%.",
-    controls: [chooser("Show", ["scaled", "as measured"], signals, (to) => choose("signals", to))],
+    controls: [chooser("Show", ["normalised", "as measured"], signals, (to) => choose("signals", to))],
     traces: groups.flatMap(drawn),
     top: (sample) => boxOf(sample).median,
     y: logAxis(name, measured(state.study.samples).flatMap((s) => [s.p5, s.p95])),
@@ -230,7 +230,7 @@ function drawComponents(cards, { scores, shares, n_proteins, filled_share }, gro
   const pick = chooser("PC1 and", [1, 2], second, (to) => choose("component", to), (i) => `PC${i + 1}`);
   return figure(cards, {
     title: "Principal components",
-    text: `Of log₂ quantities of the ${number(n_proteins)} proteins ${gaps}. Batches are left in.`,
+    text: `Of log₂ quantities of the ${number(n_proteins)} proteins ${gaps}. Batch effects are left in.`,
     controls: scores.length > 2 ? [pick] : [],
     traces: [...groups.map(points), rings(placed(samples), x, y)],
     x: axis(title(0)),
