@@ -35,7 +35,7 @@ lint: types
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/python scripts/check_sql_layers.py
-	$(BIN)/sqlfluff lint sql
+	$(BIN)/sqlfluff lint --processes 0 sql
 
 # mypy and import-linter cannot follow setuptools' package-dir, so they read the package as the wheel lays it out.
 types: .venv/dev-ready

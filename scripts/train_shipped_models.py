@@ -2,8 +2,8 @@
 
     python scripts/train_shipped_models.py DATA
 
-The labels are those that `percell run` would choose in each experiment, pooled. A new training gives
-models as good as the shipped ones, with other weights. DATA holds these files from GitHub, gzipped:
+The labels are those that `percell run` would choose in each experiment, pooled. A new training
+gives models as good as the shipped ones, with other weights. DATA holds these files from GitHub:
 
     ups2/, from LFAQ/LFAQ at 5be4f71, in TestData/MaxQuantTestData:
         peptides.txt.gz         peptides.txt

@@ -56,4 +56,4 @@ def test_the_tutorial(tmp_path):
     planted = pd.read_table(folder / "true_changes.tsv", index_col="protein_id").loc["SIM2907"]
     found = pd.read_csv(folder / "changes.csv", index_col="protein_id").loc["SIM2907"]
     assert planted["regulation_in_minimal"] == "protein_only"
-    assert found["log2_fold_change_low"] < planted["minimal_vs_rich"] < found["log2_fold_change_high"]
+    assert found.log2_fold_change_low < planted.minimal_vs_rich < found.log2_fold_change_high

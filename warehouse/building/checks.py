@@ -161,7 +161,7 @@ def check_names(job: Job) -> None:
         if name not in known:
             hint = nearest(name, known)
             if name in sample_of:
-                hint = f"it is a run of the sample '{sample_of[name]}'. [[samples]] can separate them"
+                hint = f"it is a run of the sample '{sample_of[name]}'. [[samples]] can split it"
             job.set_aside(
                 f"{project.file}: {place}: there is no sample or condition '{name}'; {hint}"
             )

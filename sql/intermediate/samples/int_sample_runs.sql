@@ -1,5 +1,7 @@
 -- Each run once for every sample in it. `role` is `sample` but for references, carriers and the like.
 -- The key of a label-free plex is that of its sample; that of a labelled one changes with its samples.
+{{ config(materialized='table') }}
+
 with channels as (
     select distinct plex_id, sample_id, role from {{ ref('int_channels') }}
 ),

@@ -49,6 +49,10 @@ runs as (
         on runs.run_id = stated.run_id and runs.entry_key = stated.entry_key
 ),
 
+names_of_runs as (
+    select *, unnest([1, 2, 3]) as kind from runs
+),
+
 by_name as (
     select
         matches.sheet_id,
@@ -58,14 +62,15 @@ by_name as (
         runs.run_in_file,
         runs.is_labelled,
         case
-            when contains(matches.known_name, '/')
+            when
+                contains(matches.known_name, '/')
                 or length(matches.known_name) < length({{ last_part('matches.listed_name') }})
                 then matches.known_name
             else {{ last_part('matches.listed_name') }}
         end as own_name
     from matches
     inner join chosen on matches.sheet_id = chosen.sheet_id and matches.place = chosen.place
-    inner join (select *, unnest([1, 2, 3]) as kind from runs) as runs
+    inner join names_of_runs as runs
         on
             matches.by_kind = runs.kind
             and matches.known_name

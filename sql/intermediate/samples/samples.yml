@@ -13,6 +13,9 @@ models:
   - name: int_run_sheet
     description: One row for each run of a file that is in a plex.
     config: {meta: {key: [source, run_in_file]}}
+  - name: int_sample_runs
+    description: One row for each run of a file and sample in it.
+    config: {meta: {key: [source, run_in_file, sample_id]}}
   - name: int_listed_channels
     description: One row for each channel of a run and row of a sheet that names it.
     config: {meta: {key: [source_id, run_in_file, label, sheet_id, row_in_sheet]}}

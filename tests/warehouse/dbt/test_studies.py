@@ -136,10 +136,10 @@ def test_only_what_changed_is_recomputed_and_equals_a_fresh_build(built, tmp_pat
     computed = {}
     replace, create = Studies.replace, builder.Builder._create
 
-    def replacing(self, model, table, studies):
+    def replacing(self, model, table, studies, *rest):
         if not table.startswith(DRAFT):
             computed.setdefault(model.name, set()).update(studies)
-        replace(self, model, table, studies)
+        replace(self, model, table, studies, *rest)
 
     def creating(self, model, *rest):
         if model.is_per_study and not self._graph.is_root(model):

@@ -57,9 +57,12 @@ scores as (
 
 picked as (
     {{ picked_q_values('scores', 'plex_key') }}
+),
+
+plexes as (
+    select distinct plex_key, plex_id from {{ ref('int_sample_keys') }}
 )
 
 select plexes.plex_id as sample_id, picked.*
 from picked
-inner join (select distinct plex_key, plex_id from {{ ref('int_sample_keys') }}) as plexes
-    on picked.plex_key = plexes.plex_key
+inner join plexes on picked.plex_key = plexes.plex_key

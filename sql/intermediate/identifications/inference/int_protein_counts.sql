@@ -60,10 +60,10 @@ judged as (
         case when coalesce(stated.protein_q_value, stated.protein_probability) is null then picked.q_value end
             as picked_q_value
     from sums
-    {%- for name in ['stated', 'picked'] %}
-    left join {{ ref('int_' ~ name ~ '_proteins') }} as {{ name }}
-        on sums.plex_key = {{ name }}.plex_key and sums.protein_id = {{ name }}.protein_id
-    {%- endfor %}
+    left join {{ ref('int_stated_proteins') }} as stated
+        on sums.plex_key = stated.plex_key and sums.protein_id = stated.protein_id
+    left join {{ ref('int_picked_proteins') }} as picked
+        on sums.plex_key = picked.plex_key and sums.protein_id = picked.protein_id
     left join {{ ref('int_protein_groups') }} as protein_groups
         on sums.plex_key = protein_groups.plex_key and sums.protein_id = protein_groups.protein_id
 ),

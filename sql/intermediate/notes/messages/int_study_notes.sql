@@ -99,7 +99,8 @@ union all
 select
     'info' as level,
     'protein_quantities' as subject,
-    'The protein list of the study ' || study || ' has no false discovery rate of its own, as there are no scored'
-    || ' decoys or protein q-values. Unless its runs were searched together, false proteins add up over them.'
+    'The protein list of the study ' || study || ' has no false discovery rate of its own, as there are no'
+    || ' scored decoys or protein q-values. Unless its runs were searched together, false proteins add up'
+    || ' over them.'
         as message
 from unjudged
