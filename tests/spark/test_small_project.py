@@ -16,14 +16,14 @@ def test_every_mart_equals_duckdbs(folder, small_data):
 
     assert done.returncode == 0, done.stderr
     assert differences(folder.path / "copy.duckdb", folder.database) == []
-    assert "6 samples counted" in done.stdout
-    assert "130 proteins in 6 samples" in done.stdout
+    assert "12 samples counted" in done.stdout
+    assert "130 proteins in 12 samples" in done.stdout
     said = [line.split(" ", 2)[1:] for line in done.stderr.splitlines()]
     assert [text for level, text in said if level != "info:"] == warnings
 
     landed = duckdb.read_parquet(str(folder.path / "lake/marts/protein_abundance/*.parquet"))
     assert [(len(landed),)] == folder.rows("select count(*) from marts.protein_abundance")
-    assert len(list(folder.path.glob("lake/raw/identifications/source_id=*/*.parquet"))) == 1
+    assert len(list(folder.path.glob("lake/raw/identifications/source_id=*/*.parquet"))) == 2
     assert percell("report", "--db", "copy.duckdb", cwd=folder.path).returncode == 0
 
     again = percell("run", *on_spark, cwd=folder.path)

@@ -31,6 +31,7 @@ _MASTER = re.compile(
 )
 # What the translation takes for granted, whatever the cluster's defaults are.
 _SEMANTICS = {
+    "spark.sql.analyzer.maxIterations": "1000",  # moderation nests deeper than the usual 100
     "spark.sql.ansi.enabled": "true",
     "spark.sql.caseSensitive": "false",
     "spark.sql.parser.escapedStringLiterals": "false",
