@@ -6,6 +6,7 @@ sources:
     tables:
       - {name: sources, description: Each version of each file that was read.}
       - {name: active_sources, description: The versions behind the present results.}
+      - {name: level_sources, description: "Those of mRNA, references and standards."}
       - {name: skipped_rows, description: "Rows of a file that left no record, by reason."}
       - {name: identifications, description: "Spectra, peptides or proteins, as the files list them."}
       - {name: runs, description: The runs in each file of identifications.}

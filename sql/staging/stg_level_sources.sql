@@ -10,5 +10,4 @@ select
     sources.unit,
     sources.log_base,
     coalesce(sources.pseudocount, 0) as pseudocount
-from {{ active('sources') }}
-where records.kind in ('mrna', 'references', 'standards')
+from {{ active('level_sources') }}

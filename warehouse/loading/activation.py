@@ -85,9 +85,14 @@ def select_sources(listing: Listing, stored: list[Source]) -> Selection:
     ]
     chosen = {source for _, source in pairs}
     files = {(source.kind, source.path) for source in chosen}
+    levels = [
+        (s.source_id, s.kind, s.path, s.pattern, s.format)
+        for s in sorted(chosen, key=lambda source: source.source_id)
+        if s.kind in ("mrna", "references", "standards")
+    ]
     return Selection(
         dict(zip(labels, (source for _, source in pairs), strict=True)),
-        {"raw.active_sources": active} | _listed(project),
+        {"raw.active_sources": active, "raw.level_sources": levels} | _listed(project),
         [s for s in stored if s not in chosen and (s.kind, s.path) in files],
         [s for s in stored if (s.kind, s.path) not in files],
         project.settings.digest_rule.key,

@@ -5,9 +5,12 @@ import random
 import threading
 import time
 
+import duckdb
 import pytest
 
 from percell import PercellError, Warehouse
+from percell.dbt.versions import from_json
+from percell.storage.state import recall
 from support.experiment import full_project
 from support.projects import PEPTIDES, PROTEINS, assert_same_marts, read_marts
 
@@ -101,6 +104,23 @@ def test_only_what_has_changed_is_read_and_counted(folder):
     assert folder.rows("select count(*) from meta.jobs where status = 'ok' and model_id <> ''") == [
         (3,)
     ]
+
+
+def test_a_new_run_outdates_no_other_sample_in_any_mart(folder):
+    def versions():
+        folder.run()
+        with duckdb.connect(folder.database, read_only=True) as connection:
+            stored = from_json(recall(connection, "versions"))
+        return {
+            name: v for name, v in stored.items() if name.startswith("marts.") and "a" in v.parts
+        }
+
+    folder.spectra("a", alpha_1=3, shared=1)
+    before = versions()
+    folder.spectra("b", beta_1=2)
+    after = versions()
+    assert {"marts.protein_abundance", "marts.protein_per_mrna"} <= before.keys()
+    assert [name for name in before if after[name].changed_since(before[name]) != {"b"}] == []
 
 
 def test_bad_files_are_set_aside_while_the_others_load(folder):

@@ -24,3 +24,6 @@ alter table raw.libraries add column label varchar;
 alter table raw.libraries add column plex varchar;
 alter table raw.libraries add column role varchar;
 alter table raw.libraries add column fits_any_run boolean;
+
+-- The active tables of levels. Unlike raw.sources, it stays the same when a run is added.
+create table raw.level_sources (source_id integer, kind varchar, path varchar, pattern varchar, format varchar);
