@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from contextlib import AbstractContextManager, contextmanager, suppress
+from functools import partial
 from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal
@@ -225,7 +226,7 @@ class Warehouse:
 
     def _job(self, command: str) -> AbstractContextManager[Job]:
         project = load_project(self._project_path)
-        blank = blank_warehouse if command in ("run", "train") and project.has_fasta else None
+        blank = partial(blank_warehouse, project.has_fasta) if command in ("run", "train") else None
         return start_job(command, project, self.database, self._limits, self._progress, blank=blank)
 
     def _run(self, job: Job, *, retrain: bool) -> None:

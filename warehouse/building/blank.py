@@ -26,17 +26,18 @@ from percell.storage.migrate import MIGRATIONS
 from percell.storage.state import fingerprint, remember
 from percell.storage.statements import transaction
 
-_KEPT = 4  # as several versions of percell may be installed
+_KEPT = 8  # as several versions of percell may be installed
 
 
-def blank_warehouse() -> bytes | None:
+def blank_warehouse(has_fasta: bool) -> bytes | None:
     """None where the cache cannot be used: a warehouse then starts from nothing."""
     from platformdirs import user_cache_path
 
-    key = fingerprint(__version__, duckdb.__version__, content_hash([BUILT_IN, MIGRATIONS]))
+    sql_hash = content_hash([BUILT_IN, MIGRATIONS])
+    key = fingerprint(__version__, duckdb.__version__, sql_hash, has_fasta)
     try:
         file = user_cache_path("percell", appauthor=False) / f"blank_{key}.cache"
-        return _read(file) or _write(file)
+        return _read(file) or _write(file, has_fasta)
     except (OSError, RuntimeError, PercellError, duckdb.Error):
         return None
 
@@ -54,9 +55,9 @@ def _checksum(content: bytes) -> bytes:
     return zlib.crc32(content).to_bytes(4)
 
 
-def _write(file: Path) -> bytes:
+def _write(file: Path, has_fasta: bool) -> bytes:
     draft = file.with_name(f"draft_{os.getpid()}.duckdb")
-    variables = Settings().variables() | {"has_model": True, "has_fasta": True}
+    variables = Settings().variables() | {"has_model": has_fasta, "has_fasta": has_fasta}
     draft.unlink(missing_ok=True)
     try:
         with open_for_writing(draft, Limits()) as connection:

@@ -98,7 +98,7 @@ def test_testing_neither_makes_nor_upgrades_a_file(folder, migrations):
 def test_the_log_of_a_deleted_file_is_not_replayed(folder):
     folder.spectra("a", alpha_1=3)
     folder.run()
-    folder.database.write_bytes(blank_warehouse())
+    folder.database.write_bytes(blank_warehouse(has_fasta=True))
     with duckdb.connect(folder.database) as connection:
         connection.execute("pragma disable_checkpoint_on_shutdown; create table stale (x integer)")
     assert (folder.path / "percell.duckdb.wal").exists()
@@ -108,12 +108,12 @@ def test_the_log_of_a_deleted_file_is_not_replayed(folder):
 
 
 def test_a_damaged_blank_is_made_anew(tmp_path, monkeypatch):
-    assert blank_warehouse()
+    assert blank_warehouse(has_fasta=True)
     cached = Path(os.environ["XDG_CACHE_HOME"], "percell")
     shutil.copytree(cached, tmp_path / "percell", ignore=shutil.ignore_patterns("draft*"))
     monkeypatch.setenv("XDG_CACHE_HOME", str(tmp_path))
     for file in (tmp_path / "percell").iterdir():
         os.truncate(file, file.stat().st_size // 3)
-    (tmp_path / "new.duckdb").write_bytes(blank_warehouse())
+    (tmp_path / "new.duckdb").write_bytes(blank_warehouse(has_fasta=True))
     with duckdb.connect(tmp_path / "new.duckdb") as connection:
         assert connection.execute("select count(*) from marts.samples").fetchall() == [(0,)]
