@@ -9,19 +9,23 @@ from percell.ingest.base.reading import Destination, Summary
 _OPEN = r"[\[({+]\+?"
 # Phosphate, the diglycine of ubiquitin, acetyl on lysine, and the first sugar of a glycan.
 _ENRICHED = (
-    rf"(?i:phospho|glygly|hexnac|unimod:(21|121|43)\b|\((ph|gl|gg)\))|p[STY]"
+    rf"(?i:phospho|glygly|hexnac|unimod:(21|121|43)\b|[\[(](ph|gl|gg)[\])])|p[STY]"
     rf"|{_OPEN}(79\.9|80\b|114\.0|203\.0)|S\[167\b|T\[181\b|Y\[243\b|K\[242\b"
     rf"|K{_OPEN}((?i:acetyl|ac\)|unimod:1\))|42\.01|170\b)"
 )
 # Lysine and arginine of SILAC or of a spiked standard, and heavy dimethyl.
 _HEAVY = (
-    r"(?i:label:(13c|2h)|lys[468]|arg(6|10)|dimethyl:2h|unimod:(188|199|259|267|330|481)\b)"
+    r"(?i:label:(13c|2h)|lys[468]|arg(6|10)|dimethyl:2h|dimethnter[2468]"
+    r"|unimod:(188|199|259|267|330|481|510)\b)"
     rf"|K{_OPEN}([468](\.0\d*)?|13[246](\.1\d*)?)[\])}}]|R{_OPEN}(6|10|162|166)(\.[01]\d*)?[\])}}]"
 )
+# Lysine or the N-terminus with iTRAQ or TMT, by their whole mass, as the TPP and FragPipe write it.
+ISOBARIC_ENDS = r"K\[(272|357|432)\]|n\[(145|230|305)\]"
 # Those that every channel bears: TMT, iTRAQ, mTRAQ and dimethyl, and DIA-NN's mark of SILAC.
 TAGS = (
-    r"[^A-Z](?i:tmt|itraq|mtraq|silac|dimethyl|unimod:(36|214|730|737|2016)\b)"
-    rf"|{_OPEN}(229\.16|304\.[12]|144\.10)"
+    r"[^A-Z](?i:tmt|itraq|mtraq|silac|dimeth(yl|lys|nter)"
+    r"|unimod:(36|214|53[23]|73[01789]|88[89]|1302|201[67])\b)"
+    rf"|{_OPEN}((229|304|144)(\.[012]|[\])])|140\.(09|1)|28\.03)|{ISOBARIC_ENDS}|n\[29\]"
 )
 _IS_SURE = """
     peptide is not null and is_decoy is not true and excluded is null and coalesce(rank, 1) <= 1

@@ -95,6 +95,31 @@ def test_heavy_peptides_are_a_label_or_else_standards(tmp_path, heavy):
     assert "labelled" in said(labelled)
 
 
+@pytest.mark.parametrize(
+    ("tag", "is_label"),
+    [
+        *((tag, True) for tag in ("[DimethNter0]", "(UniMod:888)", "[+229.2]", "[+304]", "n[230]")),
+        *((tag, False) for tag in ("[Acetyl (Protein N-term)]", "(UniMod:1)", "[+42]", "n[43]")),
+    ],
+)
+def test_a_tag_without_channels_takes_the_intensities_away(tmp_path, tag, is_label):
+    columns = {"modified_peptide": "peptide", "peptide": "peptide", "intensity": "area"}
+    rows = [f"{tag}AGDLS{residue}EFK | {1000 + n}" for n, residue in enumerate("ADEFG")]
+    loaded = Loaded(write(tmp_path / "a.tsv", "peptide | area", *rows), columns=columns)
+    assert ("labelled" in said(loaded)) == is_label
+    assert loaded.column("count(intensity)") == [0 if is_label else 5]
+
+
+def test_spectronauts_heavy_standard_is_not_added_to_its_light_twin(tmp_path):
+    header = (
+        "R.FileName | PG.ProteinGroups | EG.ModifiedSequence | FG.LabeledSequence | FG.Quantity"
+    )
+    rows = [f"r1 | P1 | _AGDLS{a}EFK_ | _AGDLS{a}EFK_ | {1000 * n}" for n, a in enumerate("ADE", 1)]
+    heavy = "r1 | P1 | _AGDLSAEFK_ | _AGDLSAEFK[Label:13C(6)15N(2)]_ | 90000"
+    loaded = Loaded(write(tmp_path / "a.tsv", header, *rows, heavy))
+    assert loaded.column("sum(intensity) filter (where excluded is null)") == [6000]
+
+
 def test_skylines_heavy_precursors_are_known_by_their_mass(tmp_path):
     header = "Peptide | Protein | Replicate | Precursor Mz | Precursor Charge | Fragment Ion | Area"
     rows = [

@@ -131,11 +131,11 @@ def test_only_the_spoiled_samples_are_flagged(models):
         "far.05": "8h",
     }
     notes = [row["message"] for row in models.rows("int_quality_notes")]
-    assert len(notes) == 7
+    assert len(notes) == 6
     for start in [
         "Sample swap.00 resembles the condition a more than its own, b.",
         "Sample sparse.04 is an outlier: it has under half the proteins",
-        "Sample noisy.01 is an outlier: it is over twice as far",
+        "Samples noisy alone.01, noisy.01 are outliers: each is over twice as far",
     ]:
         assert any(note.startswith(start) for note in notes)
 

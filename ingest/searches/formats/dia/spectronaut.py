@@ -3,7 +3,8 @@
 from percell.ingest.searches.formats.declared import Layout, run_columns
 from percell.ingest.searches.plans import Plan
 
-_FORMS = ("EG.ModifiedSequence", "EG.ModifiedPeptide", "EG.PrecursorId", "FG.LabeledSequence")
+# Only the first tells a heavy precursor from its light twin.
+_FORMS = ("FG.LabeledSequence", "EG.ModifiedSequence", "EG.ModifiedPeptide", "EG.PrecursorId")
 _PEPTIDES = ("PEP.StrippedSequence", "EG.StrippedSequence", *_FORMS, "PEP.GroupingKey")
 _PROTEINS = ("PG.ProteinAccessions", "PG.ProteinGroups", "PG.UniProtIds")
 _RUNS = ("R.FileName", "R.Raw File Name", "R.Label")

@@ -4,13 +4,14 @@ A record is one peptide of one protein. n_i is the instances of the peptides tha
 the protein. Their own probabilities are left out, since p_i is made from them.
 """
 
+import re
 from collections.abc import Iterable
 from pathlib import Path
 
 from percell.ingest.base.reading import Destination, Options, Summary
 from percell.ingest.base.rows import RowWriter, scratch_table
 from percell.ingest.searches import hits, xml_stream
-from percell.ingest.searches.modifications import LABEL_NOTE
+from percell.ingest.searches.modifications import ISOBARIC_ENDS, LABEL_NOTE
 from percell.ingest.searches.scores import number
 from percell.ingest.searches.xml_stream import Attributes, integer
 
@@ -25,8 +26,7 @@ _COLUMNS = {
     "excluded": "VARCHAR",
 }
 
-# Lysine with iTRAQ 4-plex, TMT, and TMTpro or iTRAQ 8-plex; and the same at the N-terminus.
-_TAGS = ("K[272]", "K[357]", "K[432]", "n[145]", "n[230]", "n[305]")
+_ISOBARIC = re.compile(ISOBARIC_ENDS)
 
 
 def detect(head: str) -> bool:
@@ -107,7 +107,7 @@ class _Reader:
 
     def add_modifications(self, info: Attributes) -> None:
         form = info.get("modified_peptide", "")
-        self.is_labelled = self.is_labelled or any(tag in form for tag in _TAGS)
+        self.is_labelled = self.is_labelled or bool(_ISOBARIC.search(form))
         if not self._is_other_form and form != self._peptide.get("peptide_sequence"):
             self._modified = form or None
 

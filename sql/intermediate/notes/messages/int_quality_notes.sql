@@ -51,16 +51,26 @@ lacking as (
 select
     'warning' as level,
     'sample_quality' as subject,
-    'Sample ' || sample_id || case
-        when resembles is not null
-            then
-                ' resembles the condition ' || resembles || ' more than its own, ' || condition
-                || '. Check its label.'
-        when is_sparse then ' is an outlier: it has under half the proteins of comparable samples.'
-        else ' is an outlier: it is over twice as far from comparable samples as is usual.'
-    end || ' It stays in the results.' as message
+    'Sample ' || sample_id || ' resembles the condition ' || resembles || ' more than its own, ' || condition
+    || '. Check its label. It stays in the results.' as message
 from samples
-where resembles is not null or is_far or is_sparse
+where resembles is not null
+
+union all
+
+select
+    'warning' as level,
+    'sample_quality' as subject,
+    case
+        when count(*) = 1 then 'Sample ' || min(sample_id) || ' is an outlier: it '
+        else 'Samples ' || {{ some_of('sample_id', 10) }} || ' are outliers: each '
+    end || case
+        when is_sparse then 'has under half the proteins of comparable samples.'
+        else 'is over twice as far from comparable samples as is usual.'
+    end || ' Outliers stay in the results.' as message
+from samples
+where resembles is null and (is_far or is_sparse)
+group by is_sparse
 
 union all
 
