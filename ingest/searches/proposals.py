@@ -10,16 +10,11 @@ from percell.ingest.base.files import run_name
 from percell.ingest.base.kits import label_in
 from percell.ingest.base.reading import Column
 from percell.ingest.base.wording import some
-from percell.ingest.searches.screening import (
-    HIGHEST_LOGARITHM,
-    TRANSPOSED,
-    are_proteins,
-    likely_base,
-)
+from percell.ingest.searches.screening import HIGHEST_LOGARITHM, likely_base
 from percell.ingest.tables import families
 from percell.ingest.tables.families import Family, bare, numbers, one, positive, words, written
 from percell.ingest.tables.names import key
-from percell.ingest.tables.table import Table
+from percell.ingest.tables.table import Table, listed
 
 # For each role, patterns for the letters and digits of its header, the surest first.
 _HEADERS = {
@@ -78,6 +73,7 @@ _NO_RUN = re.compile(
     r"( [a-z]+)*"
     r"|total|sum|mean|average|median|(n|num|avg|sd) .*|[a-z] count|x|unnamed \d+|"
 )
+_AVERAGE = re.compile(r"\b(mean|average|median)\b")
 _SUMMARY = re.compile(r"peptides|total|sum|mean|average|median|(count|ratio|cv|rank)( .*)?")
 _NO_CHANNEL = re.compile(r"(?i)ratio|count|mass|noise|snr|resolution|ppm|score|prob|time|\bcv\b")
 _PEPTIDE = re.compile(r"[\W_]*(\w\.)?[\W_]*[A-Za-z](.*[A-Z]){3}.*")
@@ -144,6 +140,9 @@ def propose_results(table: Table, names: Collection[str] = ()) -> Proposal | Non
                 "No column of spectra, counts or intensities was found, so each row counts as one"
                 " spectrum."
             )
+    if "intensity" in columns and not guess.log and _is_around_zero(table, columns["intensity"]):
+        guess.log = 2
+        guess.doubts.append("Some numbers are negative, so all are taken for logarithms to base 2.")
     if "score" in columns:
         guess.doubts.append(
             f"A higher {columns['score']!r} is taken to be better."
@@ -177,7 +176,8 @@ def roles(table: Table) -> dict[str, int]:
 
 def run_columns(table: Table, columns: Iterable[int]) -> list[int]:
     """Those whose header may be a run's, and whose numbers are on the scale of the others."""
-    named = [c for c in columns if not _NO_RUN.fullmatch(words(run_name(table.headers[c])))]
+    said = {column: words(run_name(table.headers[column])) for column in columns}
+    named = [c for c in said if not (_NO_RUN.fullmatch(said[c]) or _AVERAGE.search(said[c]))]
     middles = {c: median(values) for c in named if (values := positive(table, [c]))}
     if not middles:
         return []
@@ -268,13 +268,6 @@ def _spread(table: Table, free: list[int], names: Collection[str], guess: Propos
     if not chosen and (family := _matrix(table, free, names, guess)):
         chosen[_measure_of(table, list(family.runs), guess)] = family
         guess.is_matrix = True
-        if are_proteins(list(family.runs.values())):
-            guess.doubts.append(TRANSPOSED)
-        elif _may_be_transposed(table, family, names):
-            guess.doubts.append(
-                f"Its {len(family.runs):,} columns may be proteins, and its rows samples."
-                " If so, transpose it: percell needs a row for each protein."
-            )
     if not chosen:
         return
     if len({frozenset(family.runs.values()) for family in chosen.values()}) > 1:
@@ -301,13 +294,13 @@ def _matrix(
 ) -> Family | None:
     """The columns that the sheet names, with their like; or else all that may be runs."""
     possible = run_columns(table, free)
-    listed = [
+    named = [
         f
         for f in families.by_names(table, free, names)
         if not _NO_RUN.fullmatch(f.measure) or not f.measure
     ]
-    if listed and (len(listed[0].runs) > 1 or len(possible) < 2):
-        family = listed[0]
+    if named and (len(named[0].runs) > 1 or len(possible) < 2):
+        family = named[0]
         shapes = {_shape(table.headers[c]) for c in family.runs}
         more = [c for c in possible if c not in family.runs]
         alike = {c: table.headers[c] for c in more if _shape(table.headers[c]) in shapes}
@@ -330,12 +323,6 @@ def _matrix(
     return Family("", "", headers)
 
 
-def _may_be_transposed(table: Table, family: Family, names: Collection[str]) -> bool:
-    """Its rows are named as a sheet names the runs, or are far fewer than its columns."""
-    is_listed = sum(bare(cell) in names for cell in table.sample(0)) > 1
-    return is_listed or (len(family.runs) > 20 and len(family.runs) > 2 * table.count())
-
-
 def _measure_of(table: Table, columns: list[int], guess: Proposal) -> str:
     values = positive(table, columns)
     if families.are_whole(values) and median(values) < _USUAL_COUNT:
@@ -348,6 +335,12 @@ def _measure_of(table: Table, columns: list[int], guess: Proposal) -> str:
         guess.log = likely_base(median(values))
         guess.doubts.append(log_doubt(guess.log))
     return "intensity"
+
+
+def _is_around_zero(table: Table, column: Column) -> bool:
+    columns = [place for each in listed(column) for place in table.resolve(each)][:50]
+    values = [value for place in columns for value in numbers(table, place) or ()]
+    return len({v for v in values if v < 0}) > 2 and max(values) < HIGHEST_LOGARITHM
 
 
 def _of_runs(family: Family, names: Collection[str]) -> Family:

@@ -13,8 +13,8 @@ _ACCESSION = re.compile(
     r"((sp|tr)[|.])?([OPQ]\d[A-Z\d]{3}\d|[A-NR-Z]\d([A-Z][A-Z\d]{2}\d){1,2}|ENS[A-Z]*[GP]\d{11})\b.*"
 )
 TRANSPOSED = (
-    "Its columns are named like proteins, so its samples may be in the rows. If so, transpose it:"
-    " percell needs a row for each protein."
+    "Its columns may be proteins, and its rows samples. If so, transpose it: percell needs a row"
+    " for each protein."
 )
 
 
@@ -22,7 +22,9 @@ def screen(destination: Destination, options: Options, summary: Summary) -> None
     leave_out_labels(destination, summary)
     if summary.kit or summary.columns.get("intensity") or not summary.columns:
         _leave_out_filled_gaps(destination, summary)
-        if not options.log:
+        if options.log:
+            _judge_centred_logarithms(destination, summary, options.log)
+        else:
             _leave_out_logarithms(destination, summary)
     if summary.columns and "peptide" not in summary.columns:
         _give_groups_their_own_leaders(destination)
@@ -61,6 +63,37 @@ def _leave_out_logarithms(destination: Destination, summary: Summary) -> None:
         summary.notes.append(
             f"No intensity is above {highest:.3g}. If they are logarithms, all quantities and"
             " changes will be wrong: set `log` for the file."
+        )
+
+
+def _judge_centred_logarithms(destination: Destination, summary: Summary, base: int | str) -> None:
+    """Those around 0 have lost the protein's abundance, and z-scores the size of its change too."""
+    values = f"""
+        select coalesce(peptide, protein) as id,
+            ln(intensity) / {1 if base == "e" else f"ln({base})"} as written
+        from ({_values(destination, summary)} limit {_LOOKED_AT})
+    """
+    [(n_ids, is_centred, is_standardised)] = destination.fetch(f"""
+        select count(*), abs(median(mean)) < 1 and min(lowest) < 0, avg(is_z::integer) > 0.8 from (
+            select avg(written) as mean, min(written) as lowest,
+                abs(mean) < 0.02 and 1 between stddev_pop(written) - 0.02
+                    and stddev_samp(written) + 0.02 as is_z
+            from ({values}) group by id
+        )
+    """)
+    if n_ids < 10:
+        return
+    if is_standardised:
+        _drop(destination, summary, "true", "a z-score")
+        summary.notes.append(
+            "Its rows have a mean of 0 and a standard deviation of 1. Z-scores give no quantities"
+            " or fold changes: use the table from before that step."
+        )
+    elif is_centred:
+        summary.intensity_kind = "scaled"
+        summary.notes.append(
+            "Its logarithms lie around 0, as ratios and centred values do. They give changes, and"
+            " no amounts."
         )
 
 

@@ -9,8 +9,9 @@ from percell.ingest.base.files import stem
 from percell.ingest.base.reading import Column, Summary
 from percell.ingest.base.wording import some
 from percell.ingest.searches.proposals import Proposal, propose_results, roles
+from percell.ingest.searches.screening import TRANSPOSED, are_proteins
 from percell.ingest.sheets.level_columns import id_column, only_levels
-from percell.ingest.tables.families import are_whole, numbers, one, positive, words, written
+from percell.ingest.tables.families import are_whole, bare, numbers, one, positive, words, written
 from percell.ingest.tables.table import Table
 
 # These are for the `words` of a file's name and headers.
@@ -63,6 +64,8 @@ def propose_table(table: Table, context: Context) -> Proposal:
     guess.is_side_table = is_sure and section != "identifications"
     if not is_sure:
         guess.doubts.insert(0, f"It is taken for [[{section}]], but may be {_OTHERWISE[section]}.")
+    if _may_be_transposed(table, [table.headers[column] for column in levels], context):
+        guess.doubts.insert(0, TRANSPOSED)
     return guess
 
 
@@ -90,6 +93,13 @@ def _lacks_header(table: Table) -> bool:
     """Numbers may head the columns of samples, but then no id with a digit heads the first."""
     numeric = [header for header in table.headers[1:] if re.fullmatch(r"[-+]?[\d.,]+", header)]
     return bool(numeric and (re.search(r"\d", table.headers[0]) or "." in "".join(numeric)))
+
+
+def _may_be_transposed(table: Table, headers: list[str], context: Context) -> bool:
+    """Its columns are named like proteins or its rows like runs, or the rows are far fewer."""
+    has_runs_in_rows = sum(bare(cell) in context.names for cell in table.sample(0)) > 1
+    is_wide = len(headers) > 20 and len(headers) > 2 * table.count()
+    return are_proteins(headers) or has_runs_in_rows or is_wide
 
 
 def _id_column(table: Table, context: Context) -> int:

@@ -202,7 +202,8 @@ def _take(file: File, guess: Proposal) -> None:
     if guess.section == "identifications":
         try:
             with explaining(file.path):
-                file.seen = inspect_file(file.path, Options(guess.columns), file.contents)
+                options = Options(guess.columns, log=guess.log)
+                file.seen = inspect_file(file.path, options, file.contents)
             _undo_logarithms(file)
         except InputError as error:
             file.leave_out(

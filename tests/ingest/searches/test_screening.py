@@ -38,6 +38,19 @@ def test_logarithms_without_log_give_no_intensities(tmp_path, divisor, base):
     assert f"Set `log = {base}`" in said(loaded)
 
 
+def test_centred_logarithms_give_no_amounts(tmp_path):
+    loaded = Loaded(matrix(tmp_path, lambda level, *_: level - 25.5), columns=MATRIX, log=2)
+    assert loaded.column("count(intensity)") == [240]
+    assert loaded.summary.intensity_kind == "scaled"
+    assert "no amounts" in said(loaded)
+
+
+def test_z_scores_give_no_intensities(tmp_path):
+    z = [-1.162, -0.387, 0.387, 1.162]  # 1, 2, 3 and 4, standardised
+    loaded = Loaded(matrix(tmp_path, lambda _, i, j: z[(i + j) % 4]), columns=MATRIX, log=2)
+    assert set(loaded.rows("intensity, excluded")) == {(None, "a z-score")}
+
+
 def test_small_plain_numbers_are_kept(tmp_path):
     loaded = Loaded(matrix(tmp_path, lambda level, *_: 2 ** (level - 26)), columns=MATRIX)
     assert loaded.column("count(intensity)") == [240]

@@ -80,6 +80,21 @@ def test_a_sheet_in_its_own_words_and_no_fasta(folder):
     assert dict(folder.rows("select sample_id, condition from marts.samples")) == names
 
 
+def test_negative_numbers_are_logarithms(folder):
+    rows = [(f"P0000{n}", n - 4.5, n - 4.25) for n in range(1, 9)]
+    folder.table("proteins.tsv", "Accession s1 s2", rows)
+    project, doubts = init(folder, "proteins.tsv")
+    assert [entry.log for entry in project.identifications] == [2]
+    assert "negative" in doubts
+
+
+def test_a_matrix_with_samples_in_rows_is_pointed_out(folder):
+    genes = [f"GENE{n}" for n in range(30)]
+    rows = [(name, *(1e6 * (n + 1) + i for n in range(30))) for i, name in enumerate("abc")]
+    folder.table("matrix.tsv", " ".join(["sample", *genes]), rows)
+    assert "transpose" in init(folder, "matrix.tsv")[1]
+
+
 def test_repeated_samples_of_a_patient_get_a_subject(folder):
     folder.table("wide.tsv", "peptide r1 r2 r3 r4", [(p, *[5000.5] * 4) for p in PAIR])
     rows = [
