@@ -70,7 +70,7 @@ def _holds_labels(design: Design, column: int) -> bool:
     if len(set(labels)) < 2 or 2 * len(labels) <= len(values):
         return False
     is_vague = re.fullmatch("(?i)label|tag", design.headers[column])
-    is_said = not is_vague or design.kind == "openms_design"
+    is_said = not is_vague or design.kind == "openms_design" or bool(design.find("plex"))
     return is_said or len(set(labels)) < len(labels) or not all(map(is_number, labels))
 
 
@@ -135,8 +135,10 @@ def _require_one_sample_a_label(design: Design, rows: list[Row], has_runs: bool)
         first = channels.setdefault((row.plex or run, str(row.label)), row)
         for what in ("sample", "condition", "role"):
             if (now := getattr(row, what)) != (before := getattr(first, what)):
+                place = f" of {row.plex or run}" if has_runs else ""
+                hint = "" if has_runs else "; if there are several plexes, add a column `plex`"
                 raise design.table.error(
-                    f"the label {row.label} of {row.plex or run} is given to the {what} {now!r}"
-                    f" here, and to {before!r} on line {first.line}. One label holds one sample",
+                    f"the label {row.label}{place} is given to the {what} {now!r} here, and to"
+                    f" {before!r} on line {first.line}. One label holds one sample{hint}",
                     row.line,
                 )

@@ -33,6 +33,7 @@ def find_roles(design: Design, named: Mapping[str, Column]) -> Places:
     elif places["label"]:
         if places["sample"] == design.find("experiment"):  # which is MaxQuant's name for a plex
             places["plex"], places["sample"] = places["plex"] or places["sample"], []
+        places["plex"] = places["plex"] or _plex_by_another_name(design, places)
     elif design.kind == "msstats_annotation" and design.table.find("sample") is None:
         # Replicates may be numbered from 1 in each condition.
         places["sample"] = design.table.resolve(["Condition", "BioReplicate"])
@@ -95,6 +96,14 @@ def _likeliest_runs(design: Design, places: Places) -> list[int]:
         first = [] if 0 in places["condition"] else [0]
         likely += [*unique, *known, *free, *first] if is_sheet else []
     return likely[:1]
+
+
+def _plex_by_another_name(design: Design, places: Places) -> list[int]:
+    """Where labels repeat and no runs are named, experiments or batches can only be plexes."""
+    labels = design.values(places["label"][0])
+    if places["run"] or len(set(labels)) == len(labels):
+        return []
+    return design.find("experiment", "batch")[:1]
 
 
 def _has_text(design: Design, column: int) -> bool:

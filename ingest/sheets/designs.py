@@ -43,9 +43,9 @@ _SIGNATURES = {
 _USUAL = (
     *(("run", "sample"), ("run", "condition"), ("sample", "condition")),
     *((name, "condition") for name in ("file", "file name", "raw file", "experiment")),
-    *(("name", "fraction", "experiment"), ("label", "condition", "replicate")),
     *((label, other) for label in ("label", "channel") for other in ("sample", "plex", "role")),
-    *(("channel", "condition"), ("tag", "condition"), ("runCol", "quantCols")),
+    *((label, "condition") for label in ("label", "channel", "tag")),
+    *(("name", "fraction", "experiment"), ("runCol", "quantCols")),
 )
 _MANIFEST = ("file", "experiment", "bioreplicate", "data type")
 _DATA_TYPE = re.compile(r"DDA\+?|(GPF-)?DIA(-Quant|-Lib)?|diaPASEF")

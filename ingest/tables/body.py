@@ -118,6 +118,8 @@ class Body:
         """Drop totals and lone sentences at the end, and remarks that a blank line sets apart."""
         count = end = len(block.lines)
         widths, all_sparse = block.widths, True
+        # Where the rows have names such as "wt 1", a line as wide as they are is one of them.
+        has_spaced_names = count > 0 and b" " in self._filled(block.row(0))[0]
         for index in range(count - 1, max(-1, count - 1 - _MOST_NOTES), -1):
             cells = self._filled(block.row(index))
             is_last, is_prose = index == end - 1, b" " in cells[0] or cells[0] == b"```"
@@ -128,7 +130,9 @@ class Body:
                 continue
             all_sparse &= is_lone or (is_prose and widths[index] < self.width)
             stands_apart = index > 0 and block.lines[index] > block.lines[index - 1] + 1
-            if (all_sparse and stands_apart) or (is_last and is_prose and len(cells) == 1):
+            is_row = has_spaced_names and widths[index] == self.width > 1
+            is_sentence = is_prose and len(cells) == 1 and not is_row
+            if (all_sparse and stands_apart) or (is_last and is_sentence):
                 end = index
             elif not all_sparse:
                 break

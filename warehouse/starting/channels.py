@@ -90,4 +90,6 @@ def draft_channels(files: list[File], folder: Path) -> Entry:
 
 def _is_beside(row: Row, own: Row) -> bool:
     """Whether two rows of a sheet are of one plex."""
-    return bool(own) and (row["plex"] or row["run"]) == (own["plex"] or own["run"])
+    if not own:
+        return False
+    return bool(row["fits_any_run"]) or (row["plex"] or row["run"]) == (own["plex"] or own["run"])

@@ -1,7 +1,7 @@
 """Reading the files that `init` is given, each in the light of the others."""
 
 import re
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
 from contextlib import suppress
 from pathlib import Path
 
@@ -9,7 +9,7 @@ from percell.errors import PercellError
 from percell.ingest.base.errors import InputError
 from percell.ingest.base.files import stem
 from percell.ingest.base.folders import files_in
-from percell.ingest.base.reading import Options
+from percell.ingest.base.reading import Column, Options
 from percell.ingest.base.wording import some
 from percell.ingest.inspection import Contents, inspect_file
 from percell.ingest.searches.folders import choose_tables
@@ -73,7 +73,7 @@ def _read(path: Path, *, is_named: bool) -> File:
     if seen.section == "proteome" and is_named_so and (seen.proteins or 0) < _MOST_CONTAMINANTS:
         file.entry.keys["contaminants"] = True
         file.entry.doubts.append("It is taken to hold only contaminants, by its name and size.")
-    _undo_logarithms(file)
+    _undo_logarithms(file, {})
     if seen.section == "mrna" and not seen.unit:
         file.entry.keys["unit"] = "relative"
         file.entry.doubts.append(
@@ -82,10 +82,13 @@ def _read(path: Path, *, is_named: bool) -> File:
     return file
 
 
-def _undo_logarithms(file: File) -> None:
-    if (base := file.seen.log) and "log" not in file.entry.keys:
+def _undo_logarithms(file: File, columns: Mapping[str, Column]) -> None:
+    """Read the file again, as its channels looked empty without their logarithms."""
+    if base := file.seen.log:
         file.entry.keys["log"] = base
         file.entry.doubts.append(log_doubt(base))
+        with explaining(file.path):
+            file.seen = inspect_file(file.path, Options(columns, log=base), file.contents)
 
 
 def _in_folder(folder: Path, taken: set[Path], unread: list[str]) -> list[File]:
@@ -204,7 +207,7 @@ def _take(file: File, guess: Proposal) -> None:
             with explaining(file.path):
                 options = Options(guess.columns, log=guess.log)
                 file.seen = inspect_file(file.path, options, file.contents)
-            _undo_logarithms(file)
+            _undo_logarithms(file, guess.columns)
         except InputError as error:
             file.leave_out(
                 f"with these columns, {error.cause}{f' ({error.place})' * bool(error.place)}."

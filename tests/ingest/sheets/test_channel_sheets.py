@@ -33,6 +33,18 @@ SHEETS = {
         ["plex|channel|condition", "p|0|wt", "p|1|ko"],
         [("p", "#1", "wt", None), ("p", "#2", "ko", None)],
     ),
+    "numbers in one plex": (
+        ["plex|label|condition", "p|1|wt", "p|2|ko"],
+        [("p", "1", "wt", None), ("p", "2", "ko", None)],
+    ),
+    "experiments whose labels repeat are plexes": (
+        ["experiment|label|sample", "p|126|a", "p|127|b", "q|126|c", "q|127|d"],
+        [(plex, label, None, None) for plex in "pq" for label in ("126", "127")],
+    ),
+    "batches within a plex are none": (
+        ["batch|label|condition", "x|126|wt", "y|127|ko"],
+        [(None, "126", "wt", None), (None, "127", "ko", None)],
+    ),
     "fragpipe": (["126 wt", "127N NA"], [("p", "126", None, None), ("p", "127N", None, "empty")]),
     "labels that are only names": (
         ["label|condition|replicate", "1|wt|1", "2|ko|1"],

@@ -80,6 +80,24 @@ def test_a_sheet_in_its_own_words_and_no_fasta(folder):
     assert dict(folder.rows("select sample_id, condition from marts.samples")) == names
 
 
+def test_a_draft_of_runs_with_spaces_in_their_names_can_be_read(folder):
+    rows = "".join(f"P0000{n}\t{1000 * n}\t{1100 * n}\n" for n in range(1, 6))
+    (folder.path / "proteins.tsv").write_text(f"Accession\tIntensity wt 1\tIntensity ko 1\n{rows}")
+    init(folder, "proteins.tsv")
+    folder.run()
+    assert folder.ledger("samples.tsv") == {"counted": 2}
+
+
+def test_channels_in_logarithms_are_compared_by_a_sheet_of_labels_alone(folder):
+    labels = ["126", "127N", "127C", "128N"]
+    rows = [(f"P{n:05}", *(20.01 + n / 7 + i / 53 for i in range(4))) for n in range(30)]
+    folder.table("proteins.tsv", " ".join(["Accession", *labels]), rows)
+    folder.table("design.tsv", "label condition", zip(labels, ["wt", "ko"] * 2, strict=True))
+    project, _ = init(folder, "proteins.tsv", "design.tsv")
+    assert [entry.log for entry in project.identifications] == [2]
+    assert compared(project) == [("ko", "wt")]
+
+
 def test_negative_numbers_are_logarithms(folder):
     rows = [(f"P0000{n}", n - 4.5, n - 4.25) for n in range(1, 9)]
     folder.table("proteins.tsv", "Accession s1 s2", rows)
