@@ -138,11 +138,8 @@ def _section(
         return "standards", bool(_STANDARD.search(name)) or len(levels) == 1
     values = positive(table, levels)
     is_protein = bool(_PROTEIN.search(f"{said} {words(table.headers[ids])}")) or mostly(_PROTEIN_ID)
-    if (
-        not is_protein
-        and _are_reads(values)
-        and (context.has_results or values[-1] > _MOST_SPECTRA)
-    ):
+    are_reads = _are_reads(values) or (are_whole(values) and "count" in name)
+    if not is_protein and are_reads and (context.has_results or values[-1] > _MOST_SPECTRA):
         return "mrna", False
     measures = {bool(_LEVEL.search(words(table.headers[column]))) for column in levels}
     if results and len(measures) == 1 and not _REFERENCE.search(said):

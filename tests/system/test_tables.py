@@ -137,3 +137,17 @@ def test_the_heart_table_in_log2(data, tmp_path, monkeypatch):
     genes = dict(folder.rows("select distinct protein_id, gene from marts.protein_quantities"))
     leaders = rows["Gene names"].dropna().rename(lambda ids: ids.split(";")[0])
     assert all(genes[name] for name in leaders.index if name in genes)
+
+
+def test_a_sheets_numbers_may_have_commas_and_look_alikes_are_pointed_out(folder):
+    """P00 is four times as high at a dose that is 0.5 higher."""
+    patients = ["1", "2", "Ann", "01", "2", "ann"]
+    rows = [
+        (run, "0,5" if run[0] == "a" else "0", p) for run, p in zip(RUNS, patients, strict=True)
+    ]
+    comparisons = [{"slope": "dose", "subject": "patient"}]
+    configure(folder, write_matrix(folder), "run dose patient", rows, comparisons=comparisons)
+    alike = [w.split(" differ")[0] for w in folder.run().warnings if "spell them alike" in w]
+    assert alike == ["The values of patient '01', '1'", "The values of patient 'Ann', 'ann'"]
+    slope = "select log2_fold_change from marts.protein_changes where protein_id = 'P00'"
+    assert folder.rows(slope) == [(pytest.approx(4, abs=0.2),)]

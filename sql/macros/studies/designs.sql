@@ -85,9 +85,15 @@
     )
 {%- endmacro %}
 
-{# An attribute's value as a number, or NULL. #}
+{# An attribute's value as a number, or NULL. A comma is a decimal mark, unless it may part thousands. #}
 {% macro as_number(value) -%}
-    case when abs(try_cast({{ value }} as double)) < 1e308 then try_cast({{ value }} as double) end
+    {%- set number -%}
+        try_cast(case
+            when regexp_matches({{ value }}, '^-?[1-9][0-9]{0,2},[0-9]{3}$') then null
+            else replace({{ value }}, ',', '.')
+        end as double)
+    {%- endset -%}
+    case when abs({{ number }}) < 1e308 then {{ number }} end
 {%- endmacro %}
 
 {# Whether a column of a sheet, by its name, says whom or what each sample was taken from. #}

@@ -30,10 +30,10 @@ def test_the_marts_are_the_same_without_a_cache_and_with_nothing_skipped(
         ]
     )
     cache.mkdir()
-    for age in range(6):
+    for age in range(10):
         (cache / f"blank_{age}.duckdb").touch()
     folder.run()
-    assert len(list(cache.iterdir())) == 4
+    assert len(list(cache.iterdir())) == 8
     with duckdb.connect(folder.database, read_only=True) as connection:
         assert sum(bool(model.needs) for model in built_graph(connection)) > 200
 

@@ -1,5 +1,6 @@
 -- Values that may be mistyped, in the columns that part samples into studies and groups, or that a test
 -- allows for. A sign, and a mark between digits, mean something: dox+ is not dox-, and 1.5 is not 15.
+-- 1, 01 and 1.0 are one number.
 with known as (
     select known.*
     from {{ ref('int_sample_values') }} as known
@@ -13,9 +14,12 @@ spellings as (
     select distinct
         attribute,
         value,
-        regexp_replace(
-            regexp_replace(replace(lower(value), ' ', ''), '([0-9])[-_.,:/]([0-9])', '\1~\2', 'g'),
-            '\b-\b|[_.,:;/()]', '', 'g'
+        coalesce(
+            cast({{ as_number('value') }} as varchar),
+            regexp_replace(
+                regexp_replace(replace(lower(value), ' ', ''), '([0-9])[-_.,:/]([0-9])', '\1~\2', 'g'),
+                '\b-\b|[_.,:;/()]', '', 'g'
+            )
         ) as letters
     from known
     where
