@@ -30,6 +30,7 @@ def fit_counts(terms: Columns, samples: Columns, counts: Columns) -> Columns:
     if not counts:
         return {}
     n = as_matrix(counts, "n", (int(counts["protein"].max()), int(samples["sample"].max())), 0)
+    n = n.round(9)  # or the order in which shares of spectra were added would decide at each limit
     exposure = np.ones(n.shape[1])
     exposure[samples["sample"] - 1] = samples["exposure"] / samples["exposure"].mean()
     is_steady = bool(samples["is_steady"][0])

@@ -126,3 +126,16 @@ def test_the_count_test_is_near_edgers(terms):
         logs = np.log10([ours.p_value, stored("edger", study).p_value])
         assert np.corrcoef(logs)[0, 1] > 0.97, study
         assert logs[0].sum() / logs[1].sum() == approx(1, abs=0.15), study
+
+
+def test_the_last_digit_of_a_shared_count_decides_nothing(terms):
+    """Engines add the shares of spectra in their own order. Here a mean lies on the limit of 5."""
+    cells = stored("values", "unequal")
+    samples = cells.drop_duplicates("sample").assign(is_steady=False)
+    fits = []
+    for five in (5 - 1e-14, 5 + 1e-14):
+        shared = cells.assign(n=cells.n.astype(float).mask(cells.protein == 1, five))
+        tables = ({name: t[name].to_numpy() for name in t} for t in (samples, shared))
+        fits.append(counts.fit_counts(terms["unequal"], *tables))
+    below, above = moderated(dict(enumerate(fits))).values()
+    assert list(below.p_value) == approx(list(above.p_value), 1e-9)
