@@ -30,7 +30,9 @@ def fit_counts(terms: Columns, samples: Columns, counts: Columns) -> Columns:
     if not counts:
         return {}
     n = as_matrix(counts, "n", (int(counts["protein"].max()), int(samples["sample"].max())), 0)
-    n = n.round(9)  # or the order in which shares of spectra were added would decide at each limit
+    # Shared spectra make counts fractional, with a last digit that differs between engines.
+    # Unrounded, a mean of 5 could pass a limit of 5 on one engine and miss it on another.
+    n = n.round(9)
     exposure = np.ones(n.shape[1])
     exposure[samples["sample"] - 1] = samples["exposure"] / samples["exposure"].mean()
     is_steady = bool(samples["is_steady"][0])
